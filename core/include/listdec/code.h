@@ -1,0 +1,145 @@
+// The algebraic core: build a code, encode with it, and list the codewords near a damaged word.
+//
+// Elements, symbols and words are laid out as listdec.proto describes. Errors use its statuses and
+// name its fields. A status message may quote the caller's data, so keep it out of logs.
+#ifndef LISTDEC_CODE_H_
+#define LISTDEC_CODE_H_
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "listdec/budget.h"
+#include "listdec/code_spec.h"
+
+namespace listdec {
+
+// Numbered as in listdec.proto.
+enum class Algorithm : int {
+  kUnspecified = 0,
+  kBerlekampWelch = 1,
+  kSudan = 2,
+  kGuruswamiSudan = 3,
+  kWu = 4,
+  kBleichenbacherKiayiasYung = 5,
+  kGuruswamiWang = 6,
+  kGuruswamiRudra = 7,
+  kParvareshVardy = 8,
+  kKopparty = 9,
+  kErasureSearch = 10,
+  kHiddenDerivative = 11,
+};
+
+// Numbered as in listdec.proto.
+enum class Guarantee : int {
+  // The list is exactly the codewords within the radius, whatever the errors are.
+  kComplete = 1,
+  // Every candidate is within the radius; the sent one is found with high probability.
+  kProbabilistic = 2,
+};
+
+struct CodeInfo {
+  // With every default filled in, except that default points and multipliers stay empty.
+  CodeSpec spec;
+  // The number of field elements, in decimal.
+  std::string field_size;
+  // uint64 values per element: 1 unless the field is above 2^64.
+  uint32_t values_per_element = 1;
+  uint32_t length = 0;
+  uint32_t symbol_width = 1;
+  uint32_t message_length = 0;
+  // The radii are for a word with no erasures.
+  uint32_t unique_radius = 0;
+  uint32_t default_radius = 0;
+  uint32_t max_radius = 0;
+  // About what the built code keeps in memory.
+  uint64_t table_bytes = 0;
+};
+
+// A view of a decoder's input: a word with erasures, or a list of symbols per position.
+struct Received {
+  static Received Word(std::span<const uint64_t> word, std::span<const uint32_t> erasures = {}) {
+    return {.word = word, .erasures = erasures};
+  }
+  // An empty list erases its position.
+  static Received Lists(std::span<const std::span<const uint64_t>> lists) {
+    return {.lists = lists};
+  }
+
+  std::span<const uint64_t> word = {};
+  std::span<const uint32_t> erasures = {};
+  std::optional<std::span<const std::span<const uint64_t>>> lists = {};
+};
+
+struct DecodeOptions {
+  // The radius, not counting erasures. Default: the largest within Limits::default_seconds.
+  std::optional<uint32_t> max_errors = {};
+  Algorithm algorithm = Algorithm::kUnspecified;
+  bool include_codewords = false;
+};
+
+struct Candidate {
+  std::vector<uint64_t> message;
+  // Ascending; without the erased positions.
+  std::vector<uint32_t> error_positions;
+  // Empty unless DecodeOptions::include_codewords.
+  std::vector<uint64_t> codeword;
+};
+
+struct DecodeResult {
+  // Fewest errors first; ties by message, lexicographically.
+  std::vector<Candidate> candidates;
+  uint32_t radius = 0;
+  Algorithm algorithm = Algorithm::kUnspecified;
+  Guarantee guarantee = Guarantee::kComplete;
+};
+
+// What Decode would do in the worst case.
+struct DecodePlan {
+  uint32_t radius = 0;
+  Algorithm algorithm = Algorithm::kUnspecified;
+  Guarantee guarantee = Guarantee::kComplete;
+  Cost cost;
+};
+
+// Immutable, so any number of threads may share one. Only MakeCode implements it: later releases
+// add methods.
+class Code {
+ public:
+  virtual ~Code() = default;
+
+  virtual const CodeInfo& info() const = 0;
+
+  virtual Cost EncodeCost() const = 0;
+  virtual absl::StatusOr<std::vector<uint64_t>> Encode(std::span<const uint64_t> message,
+                                                       const Budget& budget = {}) const = 0;
+
+  // Checks the sizes of the input and predicts the work, in time linear in the input.
+  virtual absl::StatusOr<DecodePlan> Plan(const Received& received,
+                                          const DecodeOptions& options = {}) const = 0;
+  // Lists the codewords within the radius, or fails with OUT_OF_RANGE and the radius that works.
+  virtual absl::StatusOr<DecodeResult> Decode(const Received& received,
+                                              const DecodeOptions& options = {},
+                                              const Budget& budget = {}) const = 0;
+};
+
+// Predicts MakeCode without allocating for the code. Finds some bad specs, and every size past
+// `limits`.
+absl::StatusOr<Cost> BuildCost(const CodeSpec& spec, const Limits& limits = {});
+
+// A bad spec, or one past `limits`, is INVALID_ARGUMENT. The code keeps `limits` for decoding.
+absl::StatusOr<std::shared_ptr<const Code>> MakeCode(const CodeSpec& spec,
+                                                     const Limits& limits = {},
+                                                     const Budget& budget = {});
+
+// The vector kernels that new codes use: "avx512", "avx2" or "portable". It is the best that the
+// processor has, unless the environment variable LISTDEC_INSTRUCTION_SET names a lesser one.
+std::string InstructionSetName();
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CODE_H_
