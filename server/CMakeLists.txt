@@ -1,0 +1,3 @@
+add_library(listdec_server_lib INTERFACE)
+target_include_directories(listdec_server_lib INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(listdec_server_lib INTERFACE listdec_core listdec_common listdec_proto)
