@@ -1,0 +1,139 @@
+#include "server/config.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "common/text_file.h"
+#include "core/status_macros.h"
+#include "google/protobuf/io/tokenizer.h"
+#include "google/protobuf/text_format.h"
+#include "listdec/v1/config.pb.h"
+#include "server/code_names.h"
+#include "server/convert.h"
+
+namespace listdec::server {
+namespace {
+
+namespace pb = google::protobuf;
+using Locations = pb::TextFormat::ParseInfoTree;
+
+// Follows the parser's `Message type "T" has no field named "F".` with the fields that T has.
+std::string WithKnownFields(std::string message) {
+  const std::vector<std::string> parts = absl::StrSplit(message, '"');
+  if (parts.size() < 3 || parts[2] != " has no field named ") return message;
+  const pb::Descriptor* type =
+      pb::DescriptorPool::generated_pool()->FindMessageTypeByName(parts[1]);
+  for (int i = 0; type != nullptr && i < type->field_count(); ++i) {
+    absl::StrAppend(&message, i == 0 ? " Its fields are " : ", ", type->field(i)->name());
+  }
+  return message;
+}
+
+// Keeps the first error, as the others tend to follow from it.
+class FirstError final : public pb::io::ErrorCollector {
+ public:
+  void AddError(int line, int column, const std::string& message) override {
+    if (!text_.empty()) return;
+    text_ = absl::StrCat(line + 1, ":", column + 1, ": ", WithKnownFields(message));
+  }
+
+  // "LINE:COLUMN: reason".
+  const std::string& text() const { return text_; }
+
+ private:
+  std::string text_;
+};
+
+// Counts from 1; 0 if the field is not in the text.
+template <typename Message>
+int LineOf(const Locations& locations, const std::string& field, int index = -1) {
+  return locations.GetLocation(Message::descriptor()->FindFieldByName(field), index).line + 1;
+}
+
+const Locations& Inside(const Locations& config, const std::string& field, int index = -1) {
+  return *config.GetTreeForNested(v1::ServerConfig::descriptor()->FindFieldByName(field), index);
+}
+
+absl::StatusOr<ConfiguredCode> ReadCode(const v1::ServerConfig& config, int index,
+                                        const Locations& locations, const std::string& source) {
+  // The entries of `codes: [{...}, {...}]` have no location of their own, but their fields do.
+  const Locations& fields = Inside(locations, "codes", index);
+  int line = LineOf<v1::NamedCode>(fields, "name");
+  if (line == 0) line = LineOf<v1::NamedCode>(fields, "spec");
+  for (int i = index; line == 0 && i >= 0; --i) {
+    line = LineOf<v1::ServerConfig>(locations, "codes", i);
+  }
+  const std::string origin = absl::StrCat(source, ":", line);
+
+  const v1::NamedCode& code = config.codes(index);
+  absl::StatusOr<CodeSpec> spec = FromProto(code.spec());
+  if (!spec.ok()) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(origin, ": code ", Quoted(code.name()), ": ", spec.status().message()));
+  }
+  return ConfiguredCode{.name = code.name(), .spec = *std::move(spec), .origin = origin};
+}
+
+absl::Status ReadLimits(const v1::ServerLimits& given, const Locations& locations,
+                        const std::string& source, Config& config) {
+  absl::Status status;
+  // Stores `value` in `limit` if the text has `field`, and notes the first value out of range.
+  const auto read = [&]<typename T>(const char* field, auto value, T& limit,
+                                    T most = std::numeric_limits<T>::max()) {
+    const int line = LineOf<v1::ServerLimits>(locations, field);
+    if (line == 0) return;
+    if (value > 0 && value <= static_cast<decltype(value)>(most)) {
+      limit = static_cast<T>(value);
+      return;
+    }
+    status.Update(absl::InvalidArgumentError(
+        absl::StrCat(source, ":", line, ": limits.", field, " is ", value,
+                     ", but must be above 0 and at most ", most)));
+  };
+  Limits& limits = config.limits;
+  read("max_seconds", given.max_seconds(), limits.max_seconds);
+  limits.default_seconds = std::min(limits.default_seconds, limits.max_seconds);
+  read("default_seconds", given.default_seconds(), limits.default_seconds, limits.max_seconds);
+  read("max_memory_bytes", given.max_memory_bytes(), limits.max_memory_bytes);
+  read("max_word_elements", given.max_word_elements(), limits.max_word_elements);
+  read("max_symbols_per_position", given.max_symbols_per_position(),
+       limits.max_symbols_per_position);
+  read("max_candidates", given.max_candidates(), limits.max_candidates);
+  read("max_request_bytes", given.max_request_bytes(), config.max_request_bytes);
+  return status;
+}
+
+}  // namespace
+
+absl::StatusOr<Config> ParseConfig(const std::string& text, const std::string& source) {
+  FirstError error;
+  Locations locations;
+  pb::TextFormat::Parser parser;
+  parser.RecordErrorsTo(&error);
+  parser.WriteLocationsTo(&locations);
+  v1::ServerConfig given;
+  if (!parser.ParseFromString(text, &given)) {
+    return absl::InvalidArgumentError(absl::StrCat(source, ":", error.text()));
+  }
+
+  Config config;
+  for (int i = 0; i < given.codes_size(); ++i) {
+    ASSIGN_OR_RETURN(config.codes.emplace_back(), ReadCode(given, i, locations, source));
+  }
+  if (given.has_limits()) {
+    RETURN_IF_ERROR(ReadLimits(given.limits(), Inside(locations, "limits"), source, config));
+  }
+  if (given.cache().has_max_entries()) config.cache.max_entries = given.cache().max_entries();
+  if (given.cache().has_max_bytes()) config.cache.max_bytes = given.cache().max_bytes();
+  return config;
+}
+
+absl::StatusOr<Config> LoadConfig(const std::string& path) {
+  ASSIGN_OR_RETURN(const std::string text, ReadTextFile(path));
+  return ParseConfig(text, path);
+}
+
+}  // namespace listdec::server

@@ -1,0 +1,161 @@
+#include "server/convert.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "core/status_macros.h"
+
+namespace listdec::server {
+namespace {
+
+// The enumerations convert by number.
+static_assert(static_cast<int>(Algorithm::kHiddenDerivative) == v1::Algorithm_MAX);
+static_assert(static_cast<int>(Guarantee::kProbabilistic) == v1::Guarantee_MAX);
+
+constexpr const char* kServedFamilies = "reed_solomon or cyclic_reed_solomon";
+
+std::vector<uint64_t> Read(const google::protobuf::RepeatedField<uint64_t>& values) {
+  return {values.begin(), values.end()};
+}
+
+template <typename T>
+void Write(const std::vector<T>& values, google::protobuf::RepeatedField<T>& out) {
+  out.Assign(values.begin(), values.end());
+}
+
+PointsSpec Read(const v1::Points& points) {
+  return {.elements = Read(points.elements()), .powers_of = points.powers_of()};
+}
+
+template <typename Family>
+void WritePoints(const PointsSpec& points, Family& out) {
+  if (points.elements.empty() && points.powers_of == 0) return;
+  Write(points.elements, *out.mutable_points()->mutable_elements());
+  out.mutable_points()->set_powers_of(points.powers_of);
+}
+
+// Each family has a Read, a Write, a case in ReadFamily and a mention in kServedFamilies.
+
+ReedSolomonSpec Read(const v1::ReedSolomon& code) {
+  return {.length = code.length(),
+          .dimension = code.dimension(),
+          .points = Read(code.points()),
+          .multipliers = Read(code.multipliers())};
+}
+
+void Write(const ReedSolomonSpec& code, v1::CodeSpec& spec) {
+  v1::ReedSolomon& out = *spec.mutable_reed_solomon();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  WritePoints(code.points, out);
+  Write(code.multipliers, *out.mutable_multipliers());
+}
+
+CyclicReedSolomonSpec Read(const v1::CyclicReedSolomon& code) {
+  return {.length = code.length(),
+          .dimension = code.dimension(),
+          .generator = code.generator(),
+          .first_root = code.first_root(),
+          .root_step = code.root_step(),
+          .dual_basis = code.dual_basis()};
+}
+
+void Write(const CyclicReedSolomonSpec& code, v1::CodeSpec& spec) {
+  v1::CyclicReedSolomon& out = *spec.mutable_cyclic_reed_solomon();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  out.set_generator(code.generator);
+  out.set_first_root(code.first_root);
+  out.set_root_step(code.root_step);
+  out.set_dual_basis(code.dual_basis);
+}
+
+void Write(std::monostate /*no_family*/, v1::CodeSpec& /*spec*/) {}
+
+absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
+  switch (spec.family_case()) {
+    case v1::CodeSpec::kReedSolomon:
+      return Read(spec.reed_solomon());
+    case v1::CodeSpec::kCyclicReedSolomon:
+      return Read(spec.cyclic_reed_solomon());
+    case v1::CodeSpec::FAMILY_NOT_SET:
+      return absl::InvalidArgumentError(
+          absl::StrCat("spec has no family that this server knows; set ", kServedFamilies));
+    default:
+      return absl::UnimplementedError(
+          absl::StrCat("this server does not implement the family ",
+                       v1::CodeSpec::descriptor()->FindFieldByNumber(spec.family_case())->name(),
+                       "; use ", kServedFamilies));
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<CodeSpec> FromProto(const v1::CodeSpec& spec) {
+  ASSIGN_OR_RETURN(FamilySpec family, ReadFamily(spec));
+  return CodeSpec{.field = {.order = spec.field().order(), .modulus = spec.field().modulus()},
+                  .family = std::move(family)};
+}
+
+absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options) {
+  const int algorithm = options.algorithm();
+  if (!v1::Algorithm_IsValid(algorithm)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("options.algorithm is ", algorithm, ", which is not an Algorithm (0 to ",
+                     v1::Algorithm_MAX, "); leave it unset to let the server choose"));
+  }
+  DecodeOptions out = {.algorithm = static_cast<Algorithm>(algorithm),
+                       .include_codewords = options.include_codewords()};
+  if (options.has_max_errors()) out.max_errors = options.max_errors();
+  return out;
+}
+
+v1::CodeSpec ToProto(const CodeSpec& spec) {
+  v1::CodeSpec out;
+  out.mutable_field()->set_order(spec.field.order);
+  out.mutable_field()->set_modulus(spec.field.modulus);
+  // No catch-all: a family that the core gains must not compile until it has a Write.
+  std::visit([&](const auto& family) { Write(family, out); }, spec.family);
+  return out;
+}
+
+v1::Code ToProto(const std::string& name, const CodeInfo& info) {
+  v1::Code out;
+  out.set_name(name);
+  *out.mutable_spec() = ToProto(info.spec);
+  out.set_length(info.length);
+  out.set_symbol_width(info.symbol_width);
+  out.set_message_length(info.message_length);
+  out.set_unique_radius(info.unique_radius);
+  out.set_default_radius(info.default_radius);
+  out.set_max_radius(info.max_radius);
+  out.set_field_size(info.field_size);
+  out.set_values_per_element(info.values_per_element);
+  return out;
+}
+
+v1::Candidate ToProto(const Candidate& candidate) {
+  v1::Candidate out;
+  Write(candidate.message, *out.mutable_message());
+  Write(candidate.error_positions, *out.mutable_error_positions());
+  Write(candidate.codeword, *out.mutable_codeword());
+  return out;
+}
+
+v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time) {
+  v1::DecodeReport out;
+  out.set_radius(result.radius);
+  out.set_algorithm(static_cast<v1::Algorithm>(result.algorithm));
+  out.set_guarantee(static_cast<v1::Guarantee>(result.guarantee));
+  // A coarse clock may not have ticked, and callers divide by this.
+  const int64_t nanoseconds = std::max<int64_t>(compute_time.count(), 1);
+  out.mutable_compute_time()->set_seconds(nanoseconds / std::nano::den);
+  out.mutable_compute_time()->set_nanos(static_cast<int32_t>(nanoseconds % std::nano::den));
+  return out;
+}
+
+}  // namespace listdec::server

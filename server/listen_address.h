@@ -1,0 +1,17 @@
+// Checks an address before gRPC sees it. gRPC gives no reason when it cannot listen, supplies a
+// missing port, and is content if it gets just one of a host's addresses.
+#ifndef LISTDEC_SERVER_LISTEN_ADDRESS_H_
+#define LISTDEC_SERVER_LISTEN_ADDRESS_H_
+
+#include <string>
+
+#include "absl/status/status.h"
+
+namespace listdec::server {
+
+// OK if `address` is HOST:PORT, with brackets around an IPv6 host, and can be bound just now.
+absl::Status CheckListenAddress(const std::string& address);
+
+}  // namespace listdec::server
+
+#endif  // LISTDEC_SERVER_LISTEN_ADDRESS_H_

@@ -1,0 +1,222 @@
+#include "server/standard_codes.h"
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+
+#include "absl/strings/str_cat.h"
+
+namespace listdec::server {
+namespace {
+
+// Everything about a cyclic code but its size. No member relies on a default of the core.
+struct Convention {
+  const char* order;
+  uint64_t modulus;
+  uint32_t first_root;
+  uint64_t generator = 2;
+  uint32_t root_step = 1;
+  bool dual_basis = false;
+};
+
+constexpr Convention kQr = {"2^8", 285, 0};
+constexpr Convention kDvb = {"2^8", 285, 0};
+constexpr Convention kJt65 = {"2^6", 67, 3};
+constexpr Convention kDataMatrix = {"2^8", 301, 1};
+constexpr Convention kMaxiCode = {"2^6", 67, 1};
+constexpr Convention kPdf417 = {"929", 0, 1, 3};
+constexpr Convention kAztec4 = {"2^4", 19, 1};
+constexpr Convention kAztec6 = {"2^6", 67, 1};
+constexpr Convention kAztec8 = {"2^8", 301, 1};
+constexpr Convention kAztec10 = {"2^10", 1033, 1};
+constexpr Convention kAztec12 = {"2^12", 4201, 1};
+
+// The CCSDS code that corrects E errors has the roots 2^(11 j) for 128 - E <= j < 128 + E.
+constexpr Convention Ccsds(uint32_t errors, bool dual_basis) {
+  return {"2^8", 391, 128 - errors, 2, 11, dual_basis};
+}
+
+struct Size {
+  uint32_t length = 0;
+  uint32_t dimension = 0;
+};
+
+// The blocks of a standard that have the same number of check symbols.
+struct Blocks {
+  uint32_t parity;
+  std::initializer_list<uint32_t> dimensions;
+};
+
+// Versions 1 to 40 and Micro QR's M1 to M4, at every level.
+const Blocks kQrBlocks[] = {
+    {2, {3}},
+    {5, {5}},
+    {6, {4, 11}},
+    {7, {19}},
+    {8, {9, 16}},
+    {10, {14, 16, 34}},
+    {13, {13}},
+    {14, {10}},
+    {15, {55}},
+    {16, {9, 27, 28}},
+    {17, {9}},
+    {18, {14, 15, 16, 17, 31, 32, 68, 69}},
+    {20, {16, 17, 78, 80, 81}},
+    {22, {11, 12, 13, 18, 19, 22, 36, 37, 38, 39, 87, 88}},
+    {24, {12, 13, 19, 20, 21, 40, 41, 42, 43, 92, 93, 97, 98, 99}},
+    {26, {13, 14, 15, 20, 21, 22, 24, 41, 42, 43, 44, 45, 106, 107, 108}},
+    {28, {14, 15, 16, 22, 23, 45, 46, 47, 48, 107, 108, 111, 112, 113, 114, 115, 116, 117}},
+    {30, {15, 16, 17, 23, 24, 25, 50, 51, 115, 116, 117, 118, 119, 120, 121, 122, 123}},
+};
+
+// The square and rectangular ECC 200 symbols, and the rectangular extension (DMRE).
+const Blocks kDataMatrixBlocks[] = {
+    {5, {3}},
+    {7, {5}},
+    {10, {8}},
+    {11, {10}},
+    {12, {12}},
+    {14, {16, 18}},
+    {15, {18}},
+    {18, {22, 24}},
+    {20, {30}},
+    {22, {32}},
+    {24, {32, 36}},
+    {27, {43}},
+    {28, {38, 44, 49}},
+    {32, {49}},
+    {34, {56}},
+    {36, {62, 63, 64, 92}},
+    {38, {70, 72}},
+    {41, {80}},
+    {42, {84, 86, 90, 102}},
+    {46, {108}},
+    {48, {114}},
+    {50, {118}},
+    {56, {136, 140, 144}},
+    {62, {155, 156, 163}},
+    {68, {174, 175}},
+};
+
+// The primary message, and half of the secondary one with standard or enhanced correction.
+const Blocks kMaxiCodeBlocks[] = {{10, {10}}, {20, {42}}, {28, {34}}};
+
+// The mode messages of compact and full-range symbols.
+const Blocks kAztecModeBlocks[] = {{5, {2}}, {6, {4}}};
+
+constexpr uint32_t kPdf417MaxLength = 928;
+constexpr uint32_t kPdf417MaxParity = 512;
+
+struct AztecSymbol {
+  uint32_t length;
+  Convention convention;
+};
+
+// By length. The number of layers sets both the field and the length, and no two symbols have the
+// same length, so a name needs no more than N and K.
+std::vector<AztecSymbol> AztecSymbols() {
+  std::vector<AztecSymbol> symbols;
+  const auto add_layers = [&](uint32_t first, uint32_t last, uint32_t word_bits,
+                              const Convention& convention) {
+    for (uint32_t layers = first; layers <= last; ++layers) {
+      symbols.push_back({(112 + 16 * layers) * layers / word_bits, convention});
+      const bool has_compact_form = layers <= 4;
+      if (has_compact_form)
+        symbols.push_back({(88 + 16 * layers) * layers / word_bits, convention});
+    }
+  };
+  add_layers(1, 2, 6, kAztec6);
+  add_layers(3, 8, 8, kAztec8);
+  add_layers(9, 22, 10, kAztec10);
+  add_layers(23, 32, 12, kAztec12);
+  std::ranges::sort(symbols, {}, &AztecSymbol::length);
+  return symbols;
+}
+
+CodeSpec Spec(const Convention& convention, Size size) {
+  return {.field = {.order = convention.order, .modulus = convention.modulus},
+          .family = CyclicReedSolomonSpec{.length = size.length,
+                                          .dimension = size.dimension,
+                                          .generator = convention.generator,
+                                          .first_root = convention.first_root,
+                                          .root_step = convention.root_step,
+                                          .dual_basis = convention.dual_basis}};
+}
+
+std::string Name(const std::string& family, Size size) {
+  return absl::StrCat(family, "-", size.length, "-", size.dimension);
+}
+
+// The N and K of FAMILY-N-K, if `name` is spelled just so and 0 < K < N.
+std::optional<Size> ParseSize(std::string_view name, const std::string& family) {
+  if (!name.starts_with(family + "-")) return std::nullopt;
+  const char* const end = name.data() + name.size();
+  Size size;
+  const char* const dash = std::from_chars(name.data() + family.size() + 1, end, size.length).ptr;
+  if (dash != end) std::from_chars(dash + 1, end, size.dimension);
+  if (size.dimension == 0 || size.dimension >= size.length || name != Name(family, size)) {
+    return std::nullopt;
+  }
+  return size;
+}
+
+}  // namespace
+
+std::vector<StandardCode> FixedStandardCodes() {
+  std::vector<StandardCode> codes = {
+      {"ccsds-255-223", Spec(Ccsds(16, true), {255, 223})},
+      {"ccsds-255-223-conventional", Spec(Ccsds(16, false), {255, 223})},
+      {"ccsds-255-239", Spec(Ccsds(8, true), {255, 239})},
+      {"ccsds-255-239-conventional", Spec(Ccsds(8, false), {255, 239})},
+      {"dvb-204-188", Spec(kDvb, {204, 188})},
+      {"jt65", Spec(kJt65, {63, 12})},
+  };
+  const auto add = [&](const char* family, const Convention& convention,
+                       std::span<const Blocks> table) {
+    for (const Blocks& blocks : table) {
+      for (const uint32_t dimension : blocks.dimensions) {
+        const Size size = {dimension + blocks.parity, dimension};
+        codes.push_back({Name(family, size), Spec(convention, size)});
+      }
+    }
+  };
+  add("qr", kQr, kQrBlocks);
+  add("datamatrix", kDataMatrix, kDataMatrixBlocks);
+  add("maxicode", kMaxiCode, kMaxiCodeBlocks);
+  add("aztec", kAztec4, kAztecModeBlocks);
+  return codes;
+}
+
+std::optional<CodeSpec> StandardCodeByRule(std::string_view name) {
+  if (const std::optional<Size> size = ParseSize(name, "aztec")) {
+    for (const AztecSymbol& symbol : AztecSymbols()) {
+      if (symbol.length == size->length) return Spec(symbol.convention, *size);
+    }
+  }
+  if (const std::optional<Size> size = ParseSize(name, "pdf417")) {
+    const uint32_t parity = size->length - size->dimension;
+    if (size->length <= kPdf417MaxLength && parity >= 2 && std::has_single_bit(parity)) {
+      return Spec(kPdf417, *size);
+    }
+  }
+  return std::nullopt;
+}
+
+std::string DescribeNamingRule(std::string_view name) {
+  if (name.starts_with("aztec")) {
+    std::string rule = "aztec-N-K needs 0 < K < N, where N is the length of a symbol:";
+    for (const AztecSymbol& symbol : AztecSymbols()) absl::StrAppend(&rule, " ", symbol.length);
+    return rule + "; the mode messages are aztec-7-2 and aztec-10-4";
+  }
+  if (name.starts_with("pdf417")) {
+    return absl::StrCat("pdf417-N-K needs 0 < K < N <= ", kPdf417MaxLength,
+                        ", where N - K is a power of two from 2 to ", kPdf417MaxParity,
+                        ", as in pdf417-112-48");
+  }
+  return "";
+}
+
+}  // namespace listdec::server

@@ -1,0 +1,30 @@
+// The built-in codes. A released name keeps its parameters for ever.
+#ifndef LISTDEC_SERVER_STANDARD_CODES_H_
+#define LISTDEC_SERVER_STANDARD_CODES_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "listdec/code_spec.h"
+
+namespace listdec::server {
+
+struct StandardCode {
+  std::string name;
+  CodeSpec spec;
+};
+
+// The codes whose standards fix both length and dimension.
+std::vector<StandardCode> FixedStandardCodes();
+
+// Resolves aztec-N-K and pdf417-N-K, which allow too many sizes to list.
+std::optional<CodeSpec> StandardCodeByRule(std::string_view name);
+
+// Describes the sizes that work if `name` starts as such a name does; otherwise empty.
+std::string DescribeNamingRule(std::string_view name);
+
+}  // namespace listdec::server
+
+#endif  // LISTDEC_SERVER_STANDARD_CODES_H_
