@@ -1,0 +1,31 @@
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+add_library(listdec_cli STATIC
+  alphabet.cc
+  cli.cc
+  commands/codes.cc
+  commands/corrupt.cc
+  commands/decode.cc
+  commands/encode.cc
+  damage.cc
+  flags.cc
+  input.cc
+  results.cc
+  service.cc
+  text/code_description.cc
+  text/format_word.cc
+  text/json.cc
+  text/message_text.cc
+  text/parse_word.cc
+  text/printable.cc
+  text/source.cc
+  text/table.cc
+  text/tokens.cc)
+target_include_directories(listdec_cli PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(listdec_cli PUBLIC listdec_client absl::status absl::statusor absl::strings
+                                  PRIVATE listdec_common listdec_server_lib ${GMP_LIBRARY})
+set_source_files_properties(cli.cc PROPERTIES
+                            COMPILE_DEFINITIONS LISTDEC_VERSION="${PROJECT_VERSION}")
+
+add_executable(listdec main.cc)
+target_link_libraries(listdec PRIVATE listdec_cli)

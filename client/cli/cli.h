@@ -1,0 +1,28 @@
+// The `listdec` command, apart from the process that it runs in.
+#ifndef LISTDEC_CLIENT_CLI_CLI_H_
+#define LISTDEC_CLIENT_CLI_CLI_H_
+
+#include <cstdint>
+#include <iosfwd>
+#include <span>
+#include <string>
+
+namespace listdec::cli {
+
+enum class ExitStatus : uint8_t { kSuccess = 0, kNoneFound = 1, kError = 2 };
+
+struct Environment {
+  std::istream& in;
+  std::ostream& out;
+  std::ostream& err;
+  bool in_is_terminal = false;
+  // The value of LISTDEC_SERVER; empty if it is not set.
+  std::string server = {};
+};
+
+// `words` is the command line without the program's name.
+ExitStatus Run(std::span<const std::string> words, const Environment& environment);
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_CLI_H_

@@ -1,0 +1,53 @@
+// A subcommand. To add one, define it under commands/, declare it here and list it in cli.cc.
+#ifndef LISTDEC_CLIENT_CLI_COMMAND_H_
+#define LISTDEC_CLIENT_CLI_COMMAND_H_
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/cli/cli.h"
+#include "client/cli/flags.h"
+
+namespace listdec::cli {
+
+struct Command {
+  const char* name;
+  // One line, for the list of commands.
+  const char* summary;
+  // What follows the name in the usage line.
+  const char* synopsis;
+  const char* description;
+  // Shell commands, one on each line. A test runs them.
+  const char* examples;
+  // Apart from those that every command takes.
+  std::vector<Flag> flags;
+  size_t max_operands = 0;
+  // An error is printed, and exits with ExitStatus::kError.
+  absl::StatusOr<ExitStatus> (*run)(const Arguments&, const Environment&);
+};
+
+Command CodesCommand();
+Command DescribeCommand();
+Command EncodeCommand();
+Command CorruptCommand();
+Command DecodeCommand();
+Command RecoverCommand();
+
+// In the order of the help.
+std::vector<Command> AllCommands();
+
+// Every command takes these.
+inline constexpr Flag kServerFlag = {
+    "--server", "HOST:PORT",
+    "call this server (default: $LISTDEC_SERVER, or work in this process)"};
+inline constexpr Flag kJsonFlag = {"--json", "", "print one JSON object"};
+inline constexpr Flag kHelpFlag = {"--help", "", "print this help"};
+
+inline constexpr Flag kCodeFlag = {
+    "--code", "CODE", "a name, a description such as 'rs(n=255,k=127,field=2^8)', or a file"};
+inline constexpr Flag kHexFlag = {"--hex", "", "read and print elements in hexadecimal"};
+inline constexpr Flag kWordFlag = {"--word", "SYMBOLS", "the word itself, in place of FILE"};
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_COMMAND_H_

@@ -1,0 +1,111 @@
+// `listdec codes` and `listdec describe`.
+#include <ostream>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/command.h"
+#include "client/cli/service.h"
+#include "client/cli/text/code_description.h"
+#include "client/cli/text/json.h"
+#include "client/cli/text/printable.h"
+#include "client/cli/text/table.h"
+#include "core/status_macros.h"
+#include "google/protobuf/util/json_util.h"
+
+namespace listdec::cli {
+namespace {
+
+absl::StatusOr<std::string> CodeJson(const v1::Code& code) {
+  google::protobuf::util::JsonPrintOptions options;
+  options.preserve_proto_field_names = true;
+  options.always_print_primitive_fields = true;
+  std::string json;
+  const auto status = google::protobuf::util::MessageToJsonString(code, &json, options);
+  if (!status.ok()) return absl::InternalError("cannot print the code: " + status.ToString());
+  return json;
+}
+
+std::string CodeTable(const std::vector<v1::Code>& codes) {
+  Table table = {{"NAME", "FAMILY", "FIELD", "LENGTH", "MESSAGE", "UNIQUE", "DEFAULT", "MAX"}};
+  for (const v1::Code& code : codes) {
+    table.push_back({Printable(code.name()), FamilyName(code.spec()),
+                     Printable(code.spec().field().order()), absl::StrCat(code.length()),
+                     absl::StrCat(code.message_length()), absl::StrCat(code.unique_radius()),
+                     absl::StrCat(code.default_radius()), absl::StrCat(code.max_radius())});
+  }
+  return FormatTable(table);
+}
+
+absl::StatusOr<ExitStatus> ListCodes(const Arguments& arguments, const Environment& environment) {
+  ASSIGN_OR_RETURN(const Service service, Service::Open(arguments, environment));
+  ASSIGN_OR_RETURN(const std::vector<v1::Code> codes, service.Call(&Client::ListCodes));
+  if (!arguments.Has(kJsonFlag)) {
+    environment.out << CodeTable(codes);
+    return ExitStatus::kSuccess;
+  }
+  std::vector<std::string> entries;
+  for (const v1::Code& code : codes) {
+    ASSIGN_OR_RETURN(entries.emplace_back(), CodeJson(code));
+  }
+  environment.out << JsonObject({{"codes", JsonArray(entries)}}) << '\n';
+  return ExitStatus::kSuccess;
+}
+
+absl::StatusOr<ExitStatus> Describe(const Arguments& arguments, const Environment& environment) {
+  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  const v1::Code& info = code.info;
+  if (arguments.Has(kJsonFlag)) {
+    ASSIGN_OR_RETURN(const std::string json, CodeJson(info));
+    environment.out << json << '\n';
+    return ExitStatus::kSuccess;
+  }
+  Table table = {
+      {"family", FamilyName(info.spec())},
+      {"field", info.field_size() + " elements"},
+      {"length", Counted(info.length(), "symbol")},
+      {"symbol width", Counted(info.symbol_width(), "element")},
+      {"message length", Counted(info.message_length(), "element")},
+      {"unique radius",
+       Counted(info.unique_radius(), "error") + " (at most one codeword is so near)"},
+      {"default radius", Counted(info.default_radius(), "error") + " (without --max-errors)"},
+      {"max radius", Counted(info.max_radius(), "error") + " (the most with a complete list)"},
+      {"description", FormatCodeDescription(info.spec())},
+  };
+  if (!info.name().empty()) table.insert(table.begin(), {"name", Printable(info.name())});
+  environment.out << FormatTable(table);
+  return ExitStatus::kSuccess;
+}
+
+}  // namespace
+
+Command CodesCommand() {
+  return {
+      .name = "codes",
+      .summary = "list the codes that have names",
+      .synopsis = "[FLAG...]",
+      .description =
+          "Lists the built-in codes, and those in the server's configuration. UNIQUE, DEFAULT and\n"
+          "MAX count errors: the most that leave one answer, the radius used without\n"
+          "--max-errors, and the largest radius with a complete list.",
+      .examples = "listdec codes | grep ccsds",
+      .flags = {},
+      .run = ListCodes,
+  };
+}
+
+Command DescribeCommand() {
+  return {
+      .name = "describe",
+      .summary = "show a code's parameters and how many errors it can correct",
+      .synopsis = "--code CODE [FLAG...]",
+      .description =
+          "Shows a code's sizes, its decoding radii, and its description with the defaults filled "
+          "in.",
+      .examples =
+          "listdec describe --code qr-26-9\n"
+          "listdec describe --code 'rs(n=255,k=127,field=2^8)'",
+      .flags = {kCodeFlag},
+      .run = Describe,
+  };
+}
+
+}  // namespace listdec::cli

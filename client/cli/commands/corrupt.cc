@@ -1,0 +1,78 @@
+// `listdec corrupt`.
+#include <ostream>
+#include <random>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/command.h"
+#include "client/cli/damage.h"
+#include "client/cli/input.h"
+#include "client/cli/service.h"
+#include "client/cli/text/format_word.h"
+#include "client/cli/text/json.h"
+#include "client/cli/text/parse_word.h"
+#include "core/status_macros.h"
+
+namespace listdec::cli {
+namespace {
+
+constexpr Flag kErrorsFlag = {"--errors", "N", "change exactly this many symbols"};
+constexpr Flag kErasuresFlag = {"--erasures", "N", "replace this many other symbols by ?"};
+constexpr Flag kSeedFlag = {"--seed", "N",
+                            "the same seed does the same damage (default: a random seed)"};
+
+absl::StatusOr<DamageOptions> ReadOptions(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto errors, arguments.Number<uint32_t>(kErrorsFlag));
+  ASSIGN_OR_RETURN(const auto erasures, arguments.Number<uint32_t>(kErasuresFlag));
+  ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
+  if (!errors && !erasures) {
+    return absl::InvalidArgumentError("say how much to damage: --errors N, --erasures N or both");
+  }
+  return DamageOptions{.errors = errors.value_or(0),
+                       .erasures = erasures.value_or(0),
+                       .seed = seed ? *seed : std::random_device()()};
+}
+
+absl::StatusOr<ExitStatus> Corrupt(const Arguments& arguments, const Environment& environment) {
+  ASSIGN_OR_RETURN(const DamageOptions options, ReadOptions(arguments));
+  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, kWordFlag, environment));
+  const Base base = BaseOf(arguments);
+  ASSIGN_OR_RETURN(Word word, ParseWord(source, code.alphabet, base, code.info.length()));
+  ASSIGN_OR_RETURN(const DamagedWord damaged, Damage(std::move(word), code.alphabet, options));
+
+  if (arguments.Has(kJsonFlag)) {
+    environment.out << JsonObject({{"word", WordJson(damaged.word, code.alphabet)},
+                                   {"error_positions", JsonArray(damaged.error_positions)},
+                                   {"erasures", JsonArray(damaged.word.erasures)},
+                                   {"seed", JsonString(absl::StrCat(options.seed))}})
+                    << '\n';
+    return ExitStatus::kSuccess;
+  }
+  if (!arguments.Has(kSeedFlag)) {
+    environment.err << absl::StrCat("listdec: --seed ", options.seed, " repeats this damage\n");
+  }
+  environment.out << FormatWord(damaged.word, code.alphabet, base) << '\n';
+  return ExitStatus::kSuccess;
+}
+
+}  // namespace
+
+Command CorruptCommand() {
+  return {
+      .name = "corrupt",
+      .summary = "damage a word with random errors and erasures",
+      .synopsis = "--code CODE [--errors N] [--erasures N] [FLAG...] [FILE | --word SYMBOLS]",
+      .description =
+          "Reads a word from FILE or standard input, and prints it with damage at random "
+          "positions.\n"
+          "Symbols that are already erased stay erased. --json also gives the positions.",
+      .examples =
+          "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
+          "  listdec corrupt --code qr-26-9 --errors 6 --erasures 3 --seed 1",
+      .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag},
+      .max_operands = 1,
+      .run = Corrupt,
+  };
+}
+
+}  // namespace listdec::cli

@@ -1,0 +1,124 @@
+// `listdec decode` and `listdec recover`.
+#include <ostream>
+
+#include "client/cli/command.h"
+#include "client/cli/input.h"
+#include "client/cli/results.h"
+#include "client/cli/service.h"
+#include "client/cli/text/message_text.h"
+#include "client/cli/text/parse_word.h"
+#include "core/status_macros.h"
+
+namespace listdec::cli {
+namespace {
+
+constexpr Flag kMaxErrorsFlag = {"--max-errors", "N",
+                                 "the radius, not counting erasures (default: what is quick)"};
+constexpr Flag kAlgorithmFlag = {"--algorithm", "NAME",
+                                 "such as berlekamp-welch or guruswami-sudan (default: auto)"};
+constexpr Flag kCodewordsFlag = {"--codewords", "", "also print each codeword"};
+constexpr Flag kTextFlag = {"--text", "", "also print each message as text"};
+constexpr Flag kListsFlag = {"--lists", "LISTS", "the lists themselves, in place of FILE"};
+
+absl::StatusOr<v1::DecodeOptions> ReadOptions(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kMaxErrorsFlag));
+  ASSIGN_OR_RETURN(const v1::Algorithm algorithm,
+                   ParseAlgorithm(arguments.Value(kAlgorithmFlag).value_or("auto")));
+  v1::DecodeOptions options;
+  if (max_errors) options.set_max_errors(*max_errors);
+  options.set_algorithm(algorithm);
+  options.set_include_codewords(arguments.Has(kCodewordsFlag));
+  return options;
+}
+
+absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base,
+                         v1::ListDecodeRequest& request) {
+  ASSIGN_OR_RETURN(const Word word, ParseWord(source, code.alphabet, base, code.info.length()));
+  request.mutable_received()->Assign(word.values.begin(), word.values.end());
+  request.mutable_erasures()->Assign(word.erasures.begin(), word.erasures.end());
+  return absl::OkStatus();
+}
+
+absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base,
+                         v1::ListRecoverRequest& request) {
+  ASSIGN_OR_RETURN(const auto lists, ParseLists(source, code.alphabet, base, code.info.length()));
+  for (const std::vector<uint64_t>& list : lists) {
+    request.add_lists()->mutable_symbols()->Assign(list.begin(), list.end());
+  }
+  return absl::OkStatus();
+}
+
+template <typename Request, typename Method>
+absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
+                                         const Arguments& arguments,
+                                         const Environment& environment) {
+  const ResultStyle style = {.base = BaseOf(arguments), .text = arguments.Has(kTextFlag)};
+  Request request;
+  ASSIGN_OR_RETURN(*request.mutable_options(), ReadOptions(arguments));
+  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  if (style.text) RETURN_IF_ERROR(CheckHoldsBytes(code.alphabet));
+  *request.mutable_code() = code.reference;
+  ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, inline_flag, environment));
+  RETURN_IF_ERROR(FillRequest(source, code, style.base, request));
+
+  ASSIGN_OR_RETURN(const auto response, code.service.Call(method, request));
+  const auto format = arguments.Has(kJsonFlag) ? ResultsJson : FormatResults;
+  environment.out << format(response.candidates(), response.report(), code.alphabet, style);
+  return response.candidates().empty() ? ExitStatus::kNoneFound : ExitStatus::kSuccess;
+}
+
+absl::StatusOr<ExitStatus> Decode(const Arguments& arguments, const Environment& environment) {
+  return FindCodewords<v1::ListDecodeRequest>(&Client::ListDecode, kWordFlag, arguments,
+                                              environment);
+}
+
+absl::StatusOr<ExitStatus> Recover(const Arguments& arguments, const Environment& environment) {
+  return FindCodewords<v1::ListRecoverRequest>(&Client::ListRecover, kListsFlag, arguments,
+                                               environment);
+}
+
+}  // namespace
+
+Command DecodeCommand() {
+  return {
+      .name = "decode",
+      .summary = "list every codeword near a word",
+      .synopsis = "--code CODE [FLAG...] [FILE | --word SYMBOLS]",
+      .description =
+          "Lists the codewords within a radius of a word, nearest first. The word is read from "
+          "FILE\n"
+          "or standard input, as numbers separated by spaces, commas, semicolons or lines, with ?\n"
+          "for an erasure. Exits with 0 if it finds a codeword, 1 if none, and 2 on an error.",
+      .examples =
+          "echo '3 4 5 ? 0 8 0 10' | listdec decode --code 'rs(n=8,k=2,field=11)' --max-errors 2\n"
+          "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
+          "  listdec corrupt --code qr-26-9 --errors 11 --seed 1 |\n"
+          "  listdec decode --code qr-26-9 --max-errors 11 --text",
+      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kWordFlag,
+                kHexFlag},
+      .max_operands = 1,
+      .run = Decode,
+  };
+}
+
+Command RecoverCommand() {
+  return {
+      .name = "recover",
+      .summary = "list every codeword that fits several choices at each position",
+      .synopsis = "--code CODE [FLAG...] [FILE | --lists LISTS]",
+      .description =
+          "Lists the codewords that take their symbols from the given lists, at all but a few\n"
+          "positions. FILE or standard input has one list on each line, or one in each pair of "
+          "[];\n"
+          "? erases a position. Exits with 0 if it finds a codeword, 1 if none, and 2 on an error.",
+      .examples =
+          "listdec recover --code 'rs(n=8,k=2,field=11)' --max-errors 1 \\\n"
+          "  --lists '[3 1] [4 3] [5] [6 7] ? [8 0] [9 2] [10 4]'",
+      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kListsFlag,
+                kHexFlag},
+      .max_operands = 1,
+      .run = Recover,
+  };
+}
+
+}  // namespace listdec::cli

@@ -1,0 +1,79 @@
+#include "client/cli/flags.h"
+
+#include <charconv>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "client/cli/text/printable.h"
+
+namespace listdec::cli {
+namespace {
+
+absl::Status UnknownFlag(const std::string& name, std::span<const Flag> flags) {
+  const auto append_name = [](std::string* text, const Flag& flag) { *text += flag.name; };
+  return absl::InvalidArgumentError(absl::StrCat("unknown flag ", Excerpt(name), "; the flags are ",
+                                                 absl::StrJoin(flags, ", ", append_name)));
+}
+
+}  // namespace
+
+absl::StatusOr<Arguments> Arguments::Parse(std::span<const std::string> words,
+                                           std::span<const Flag> flags) {
+  Arguments arguments;
+  bool flags_ended = false;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (flags_ended || word == "-" || !word.starts_with('-')) {
+      arguments.operands_.push_back(word);
+      continue;
+    }
+    if (word == "--") {
+      flags_ended = true;
+      continue;
+    }
+    const size_t equals = word.find('=');
+    const std::string name = word == "-h" ? "--help" : word.substr(0, equals);
+    const Flag* flag = FindFlag(flags, name);
+    if (flag == nullptr) return UnknownFlag(name, flags);
+
+    std::string value;
+    if (equals != std::string::npos) {
+      if (!flag->takes_value()) return absl::InvalidArgumentError(name + " takes no value");
+      value = word.substr(equals + 1);
+    } else if (flag->takes_value()) {
+      if (i + 1 == words.size() || words[i + 1].starts_with("--")) {
+        return absl::InvalidArgumentError(
+            absl::StrCat(name, " needs a value; write ", name, "=", flag->value_name));
+      }
+      value = words[++i];
+    }
+    if (!arguments.values_.emplace(name, value).second) {
+      return absl::InvalidArgumentError(name + " is given twice");
+    }
+  }
+  return arguments;
+}
+
+std::optional<std::string> Arguments::Value(const Flag& flag) const {
+  if (!Has(flag)) return std::nullopt;
+  return values_.at(flag.name);
+}
+
+absl::StatusOr<uint64_t> Arguments::NumberAtMost(const Flag& flag, uint64_t largest) const {
+  const std::string& text = values_.at(flag.name);
+  const char* end = text.data() + text.size();
+  uint64_t number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  if (error == std::errc() && stop == end && number <= largest) return number;
+  return absl::InvalidArgumentError(absl::StrCat(
+      flag.name, " is ", Excerpt(text), ", but must be a whole number from 0 to ", largest));
+}
+
+const Flag* FindFlag(std::span<const Flag> flags, const std::string& name) {
+  for (const Flag& flag : flags) {
+    if (name == flag.name) return &flag;
+  }
+  return nullptr;
+}
+
+}  // namespace listdec::cli

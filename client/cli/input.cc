@@ -1,0 +1,55 @@
+#include "client/cli/input.h"
+
+#include <array>
+#include <istream>
+#include <ostream>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/command.h"
+#include "client/cli/text/printable.h"
+#include "common/text_file.h"
+#include "core/status_macros.h"
+
+namespace listdec::cli {
+namespace {
+
+absl::StatusOr<Source> ReadStandardInput(const Environment& environment) {
+  if (environment.in_is_terminal) {
+    environment.err << "listdec: reading from the terminal; end the input with Ctrl-D\n";
+  }
+  Source source = {.name = "<stdin>", .text = ""};
+  std::string bytes;
+  std::array<char, 1 << 16> buffer;
+  while (environment.in.good()) {
+    environment.in.read(buffer.data(), buffer.size());
+    bytes.append(buffer.data(), environment.in.gcount());
+  }
+  if (environment.in.bad()) return source.Error("cannot read it");
+  ASSIGN_OR_RETURN(source.text, DecodeText(bytes, source.name));
+  return source;
+}
+
+}  // namespace
+
+absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_flag,
+                                 const Environment& environment) {
+  const std::vector<std::string>& operands = arguments.operands();
+  if (const std::optional<std::string> value = arguments.Value(inline_flag)) {
+    if (!operands.empty()) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("got both ", inline_flag.name, " and the file ", Excerpt(operands[0]),
+                       "; give one of them, and put quotes around a value with spaces"));
+    }
+    ASSIGN_OR_RETURN(std::string text, DecodeText(*value, inline_flag.name));
+    return Source{.name = inline_flag.name, .text = std::move(text)};
+  }
+  if (operands.empty() || operands[0] == "-") return ReadStandardInput(environment);
+  ASSIGN_OR_RETURN(std::string text, ReadTextFile(operands[0]));
+  return Source{.name = operands[0], .text = std::move(text)};
+}
+
+Base BaseOf(const Arguments& arguments) {
+  return arguments.Has(kHexFlag) ? Base::kHex : Base::kDecimal;
+}
+
+}  // namespace listdec::cli

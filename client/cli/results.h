@@ -1,0 +1,35 @@
+// Names algorithms, and prints a decoder's list.
+#ifndef LISTDEC_CLIENT_CLI_RESULTS_H_
+#define LISTDEC_CLIENT_CLI_RESULTS_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "client/cli/alphabet.h"
+#include "listdec/v1/listdec.pb.h"
+
+namespace listdec::cli {
+
+// ALGORITHM_GURUSWAMI_SUDAN is "guruswami-sudan", and ALGORITHM_UNSPECIFIED is "auto".
+std::string AlgorithmName(v1::Algorithm algorithm);
+
+// Takes those names and the enum's own, in either case.
+absl::StatusOr<v1::Algorithm> ParseAlgorithm(const std::string& name);
+
+using Candidates = google::protobuf::RepeatedPtrField<v1::Candidate>;
+
+struct ResultStyle {
+  Base base = Base::kDecimal;
+  // Adds each message as text.
+  bool text = false;
+};
+
+// Both end with a line end.
+std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& report,
+                          const Alphabet& alphabet, const ResultStyle& style);
+std::string ResultsJson(const Candidates& candidates, const v1::DecodeReport& report,
+                        const Alphabet& alphabet, const ResultStyle& style);
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_RESULTS_H_

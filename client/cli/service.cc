@@ -1,0 +1,88 @@
+#include "client/cli/service.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "client/cli/command.h"
+#include "client/cli/text/code_description.h"
+#include "common/text_file.h"
+#include "core/status_macros.h"
+#include "server/server.h"
+
+namespace listdec::cli {
+namespace {
+
+bool CouldBeName(const std::string& text) {
+  return std::ranges::all_of(
+      text, [](char c) { return absl::ascii_isalnum(c) || c == '-' || c == '_' || c == '.'; });
+}
+
+bool Exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
+absl::StatusOr<v1::CodeSpec> ReadSpec(const std::string& file_or_description) {
+  if (!Exists(file_or_description) &&
+      file_or_description.find_first_of("({<") != std::string::npos) {
+    return ParseCodeDescription({.name = kCodeFlag.name, .text = file_or_description});
+  }
+  ASSIGN_OR_RETURN(std::string text, ReadTextFile(file_or_description));
+  return ParseCodeDescription({.name = file_or_description, .text = std::move(text)});
+}
+
+// A name is tried first, so that a stray file cannot change what a name means.
+absl::StatusOr<v1::Code> LookUp(const Service& service, const std::string& argument,
+                                v1::GetCodeRequest& request) {
+  if (CouldBeName(argument)) {
+    request.mutable_code()->set_name(argument);
+    absl::StatusOr<v1::Code> named = service.Call(&Client::GetCode, request);
+    if (absl::IsNotFound(named.status()) && !Exists(argument)) {
+      return absl::NotFoundError(absl::StrCat(
+          "--code is \"", argument,
+          "\", which is neither a known code nor a file; 'listdec codes' lists the names"));
+    }
+    if (named.ok() || absl::IsUnavailable(named.status()) || !Exists(argument)) return named;
+  }
+  ASSIGN_OR_RETURN(*request.mutable_code()->mutable_spec(), ReadSpec(argument));
+  return service.Call(&Client::GetCode, request);
+}
+
+}  // namespace
+
+absl::StatusOr<Service> Service::Open(const Arguments& arguments, const Environment& environment) {
+  if (arguments.Has(kServerFlag) || !environment.server.empty()) {
+    const std::string address = arguments.Value(kServerFlag).value_or(environment.server);
+    const char* origin = arguments.Has(kServerFlag) ? kServerFlag.name : "LISTDEC_SERVER";
+    ASSIGN_OR_RETURN(Client client, Client::Connect(address));
+    return Service(nullptr, std::move(client), absl::StrCat(address, " (from ", origin, ")"));
+  }
+  ASSIGN_OR_RETURN(std::shared_ptr<server::Server> local, server::Server::Start());
+  Client client(local->InProcessChannel());
+  return Service(std::move(local), std::move(client), "");
+}
+
+absl::Status Service::Explain(const absl::Status& status) const {
+  if (remote_.empty() || !absl::IsUnavailable(status)) return status;
+  return absl::UnavailableError(
+      absl::StrCat("cannot reach the server at ", remote_, ": ", status.message()));
+}
+
+absl::StatusOr<ChosenCode> ChosenCode::Open(const Arguments& arguments,
+                                            const Environment& environment) {
+  const std::string argument = arguments.Value(kCodeFlag).value_or("");
+  if (argument.empty()) {
+    return absl::InvalidArgumentError(absl::StrCat("--code is missing; give ", kCodeFlag.help));
+  }
+  ASSIGN_OR_RETURN(Service service, Service::Open(arguments, environment));
+  v1::GetCodeRequest request;
+  ASSIGN_OR_RETURN(v1::Code info, LookUp(service, argument, request));
+  ASSIGN_OR_RETURN(Alphabet alphabet, Alphabet::Make(info.field_size(), info.values_per_element(),
+                                                     info.symbol_width()));
+  return ChosenCode{.service = std::move(service),
+                    .reference = std::move(*request.mutable_code()),
+                    .info = std::move(info),
+                    .alphabet = std::move(alphabet)};
+}
+
+}  // namespace listdec::cli

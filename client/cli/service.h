@@ -1,0 +1,59 @@
+// The service that a command calls, and the code that it works on.
+#ifndef LISTDEC_CLIENT_CLI_SERVICE_H_
+#define LISTDEC_CLIENT_CLI_SERVICE_H_
+
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "client/cli/alphabet.h"
+#include "client/cli/cli.h"
+#include "client/cli/flags.h"
+#include "listdec/client.h"
+
+namespace listdec::server {
+class Server;
+}  // namespace listdec::server
+
+namespace listdec::cli {
+
+class Service {
+ public:
+  // The server that --server or LISTDEC_SERVER names, or else one inside this process.
+  static absl::StatusOr<Service> Open(const Arguments& arguments, const Environment& environment);
+
+  // Calls a method of Client. If a server is out of reach, the error says which and who named it.
+  template <typename Method, typename... Request>
+  auto Call(Method method, const Request&... request) const {
+    auto result = (client_.*method)(request..., CallOptions());
+    if (!result.ok()) result = Explain(result.status());
+    return result;
+  }
+
+ private:
+  Service(std::shared_ptr<server::Server> local, Client client, std::string remote)
+      : local_(std::move(local)), client_(std::move(client)), remote_(std::move(remote)) {}
+
+  absl::Status Explain(const absl::Status& status) const;
+
+  std::shared_ptr<server::Server> local_;
+  Client client_;
+  // The address and its origin; empty with `local_`.
+  std::string remote_;
+};
+
+// What --code names, on the service that the other flags choose.
+struct ChosenCode {
+  static absl::StatusOr<ChosenCode> Open(const Arguments& arguments,
+                                         const Environment& environment);
+
+  Service service;
+  v1::CodeRef reference;
+  v1::Code info;
+  Alphabet alphabet;
+};
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_SERVICE_H_

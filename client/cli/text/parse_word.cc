@@ -1,0 +1,157 @@
+#include "client/cli/text/parse_word.h"
+
+#include <algorithm>
+#include <span>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/text/printable.h"
+#include "client/cli/text/tokens.h"
+#include "core/status_macros.h"
+
+namespace listdec::cli {
+namespace {
+
+using Tokens = std::span<const Token>;
+using Kind = Token::Kind;
+
+// Reads symbols of `width` elements. Brackets only group, but may not cut a symbol in two.
+absl::StatusOr<Word> ReadSymbols(const Source& source, Tokens tokens, const Alphabet& alphabet,
+                                 Base base, size_t width) {
+  const size_t symbol_size = width * alphabet.values_per_element();
+  Word word;
+  const auto check_symbol_ends = [&](const Token& token) {
+    const size_t elements = word.values.size() % symbol_size / alphabet.values_per_element();
+    if (elements == 0) return absl::OkStatus();
+    return source.ErrorAt(token.text,
+                          absl::StrCat("the symbol stops after ", Counted(elements, "element"),
+                                       ", but needs ", width, " (one ? erases a whole symbol)"));
+  };
+  for (const Token& token : tokens) {
+    if (token.kind == Kind::kValue) {
+      const absl::Status status = alphabet.Parse(token.text, base, word.values);
+      if (!status.ok()) return source.ErrorAt(token.text, std::string(status.message()));
+      continue;
+    }
+    RETURN_IF_ERROR(check_symbol_ends(token));
+    if (token.kind == Kind::kErasure) {
+      word.erasures.push_back(word.values.size() / symbol_size);
+      word.values.resize(word.values.size() + symbol_size);
+    }
+  }
+  if (!tokens.empty()) RETURN_IF_ERROR(check_symbol_ends(tokens.back()));
+  return word;
+}
+
+// "[1, 2], [], [3]" may be meant as a word with a gap; reading on would shift the later symbols.
+absl::Status RefuseEmptyBrackets(const Source& source, Tokens tokens) {
+  const auto empty = std::ranges::adjacent_find(tokens, [](const Token& left, const Token& right) {
+    return left.kind == Kind::kOpen && right.kind == Kind::kClose;
+  });
+  if (empty == tokens.end()) return absl::OkStatus();
+  return source.ErrorAt(empty->text, "these brackets are empty; write ? for an erasure");
+}
+
+const Token* FindErasure(Tokens tokens) {
+  const auto found = std::ranges::find(tokens, Kind::kErasure, &Token::kind);
+  return found == tokens.end() ? nullptr : &*found;
+}
+
+// The first token, with everything up to its partner if it opens a bracket.
+Tokens FirstGroup(Tokens tokens) {
+  size_t size = 0;
+  size_t depth = 0;
+  do {
+    depth += tokens[size].kind == Kind::kOpen;
+    depth -= tokens[size].kind == Kind::kClose;
+    ++size;
+  } while (depth > 0);
+  return tokens.first(size);
+}
+
+Tokens FirstLine(Tokens tokens) {
+  size_t size = 1;
+  while (size < tokens.size() && !tokens[size].starts_line) ++size;
+  return tokens.first(size);
+}
+
+bool OpensList(const Token& token) { return token.kind == Kind::kOpen && token.text != "("; }
+
+absl::StatusOr<std::vector<Tokens>> SplitPositions(const Source& source, Tokens tokens,
+                                                   size_t length) {
+  const bool enclosed = tokens.size() > 1 && FirstGroup(tokens).size() == tokens.size();
+  if (enclosed && length > 1) tokens = tokens.subspan(1, tokens.size() - 2);
+  const bool bracketed = std::ranges::any_of(tokens, OpensList);
+  std::vector<Tokens> positions;
+  while (!tokens.empty()) {
+    if (bracketed && !OpensList(tokens[0]) && tokens[0].kind != Kind::kErasure) {
+      return source.ErrorAt(tokens[0].text,
+                            Excerpt(tokens[0].text) +
+                                " is outside a list; put every position in [], or each on its own "
+                                "line with no []");
+    }
+    positions.push_back(bracketed ? FirstGroup(tokens) : FirstLine(tokens));
+    tokens = tokens.subspan(positions.back().size());
+  }
+  return positions;
+}
+
+absl::StatusOr<std::vector<uint64_t>> ReadList(const Source& source, Tokens tokens,
+                                               const Alphabet& alphabet, Base base) {
+  ASSIGN_OR_RETURN(Word list, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
+  const Token* erasure = FindErasure(tokens);
+  if (erasure == nullptr) return std::move(list.values);
+  if (list.values.size() == alphabet.values_per_symbol()) return std::vector<uint64_t>();
+  return source.ErrorAt(erasure->text,
+                        "? erases a whole position, so it must be alone in its list");
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
+                                                   Base base, size_t length) {
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  if (const Token* erasure = FindErasure(tokens)) {
+    return source.ErrorAt(erasure->text, "a message cannot have erasures; give every element");
+  }
+  ASSIGN_OR_RETURN(Word message, ReadSymbols(source, tokens, alphabet, base, /*width=*/1));
+  const size_t found = message.values.size() / alphabet.values_per_element();
+  if (found != length) {
+    return source.Error(absl::StrCat("found ", Counted(found, "element"),
+                                     ", but a message of this code has ", length));
+  }
+  return std::move(message.values);
+}
+
+absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, Base base,
+                               size_t length) {
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  RETURN_IF_ERROR(RefuseEmptyBrackets(source, tokens));
+  ASSIGN_OR_RETURN(Word word, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
+  const size_t found = word.values.size() / alphabet.values_per_symbol();
+  if (found != length) {
+    return source.Error(
+        absl::StrCat("found ", Counted(found, "symbol"), ", but a word of this code has ", length,
+                     found > 0 && found < length ? "; write ? for a lost one" : ""));
+  }
+  return word;
+}
+
+absl::StatusOr<std::vector<std::vector<uint64_t>>> ParseLists(const Source& source,
+                                                              const Alphabet& alphabet, Base base,
+                                                              size_t length) {
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
+  std::vector<std::vector<uint64_t>> lists;
+  for (const Tokens position : positions) {
+    ASSIGN_OR_RETURN(lists.emplace_back(), ReadList(source, position, alphabet, base));
+  }
+  if (lists.size() != length) {
+    return source.Error(
+        absl::StrCat("found ", Counted(lists.size(), "list"), ", but this code has ",
+                     Counted(length, "position"),
+                     "; give each its own line or its own [], and write ? for an erased one"));
+  }
+  return lists;
+}
+
+}  // namespace listdec::cli

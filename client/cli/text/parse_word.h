@@ -1,0 +1,29 @@
+// Reads messages, words and lists in the forms that docs/cli.md describes.
+#ifndef LISTDEC_CLIENT_CLI_TEXT_PARSE_WORD_H_
+#define LISTDEC_CLIENT_CLI_TEXT_PARSE_WORD_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/cli/alphabet.h"
+#include "client/cli/text/source.h"
+
+namespace listdec::cli {
+
+// Exactly `length` elements.
+absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
+                                                   Base base, size_t length);
+
+// Exactly `length` symbols, each of which may be erased.
+absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, Base base,
+                               size_t length);
+
+// Exactly `length` lists of symbols: one on each line, or one in each pair of [] or {}.
+absl::StatusOr<std::vector<std::vector<uint64_t>>> ParseLists(const Source& source,
+                                                              const Alphabet& alphabet, Base base,
+                                                              size_t length);
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_TEXT_PARSE_WORD_H_

@@ -1,0 +1,89 @@
+#include "client/cli/text/tokens.h"
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/text/printable.h"
+#include "core/status_macros.h"
+
+namespace listdec::cli {
+namespace {
+
+constexpr std::string_view kOpeners = "([{";
+constexpr std::string_view kClosers = ")]}";
+constexpr std::string_view kSeparators = ",;";
+constexpr std::string_view kValueEnds = "([{)]},;#";
+
+bool IsAmong(char character, std::string_view set) {
+  return set.find(character) != std::string_view::npos;
+}
+
+// `rest` starts with neither a blank nor a separator.
+Token TakeToken(std::string_view& rest) {
+  Token token;
+  size_t size = 1;
+  if (IsAmong(rest[0], kOpeners)) {
+    token.kind = Token::Kind::kOpen;
+  } else if (IsAmong(rest[0], kClosers)) {
+    token.kind = Token::Kind::kClose;
+  } else {
+    while (size < rest.size() && !IsAmong(rest[size], kValueEnds) &&
+           LeadingSpaceSize(rest.substr(size)) == 0) {
+      ++size;
+    }
+  }
+  token.text = rest.substr(0, size);
+  rest.remove_prefix(size);
+  if (size > 2 && IsAmong(token.text.front(), "\"'") && token.text.back() == token.text.front()) {
+    token.text = token.text.substr(1, size - 2);
+  }
+  if (token.text == "?" || token.text == "null") token.kind = Token::Kind::kErasure;
+  return token;
+}
+
+absl::Status CheckBrackets(const Source& source, const std::vector<Token>& tokens) {
+  std::vector<std::string_view> open;
+  for (const Token& token : tokens) {
+    if (token.kind == Token::Kind::kOpen) open.push_back(token.text);
+    if (token.kind != Token::Kind::kClose) continue;
+    if (open.empty()) return source.ErrorAt(token.text, Quoted(token.text) + " closes nothing");
+    if (kOpeners.find(open.back()) != kClosers.find(token.text)) {
+      return source.ErrorAt(
+          token.text, absl::StrCat(Quoted(token.text), " does not match ", Quoted(open.back())));
+    }
+    open.pop_back();
+  }
+  if (open.empty()) return absl::OkStatus();
+  return source.ErrorAt(open.back(), Quoted(open.back()) + " is never closed");
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<Token>> Tokenize(const Source& source) {
+  std::vector<Token> tokens;
+  std::string_view rest = source.text;
+  bool starts_line = true;
+  // Spreadsheets pad rows with separators, so only those between two values of a line count.
+  int separators = 0;
+  std::string_view last_separator;
+  while (true) {
+    starts_line |= SkipBlanks(rest);
+    if (rest.empty()) break;
+    if (IsAmong(rest[0], kSeparators)) {
+      ++separators;
+      last_separator = rest.substr(0, 1);
+      rest.remove_prefix(1);
+      continue;
+    }
+    if (separators > 1 && !starts_line) {
+      return source.ErrorAt(last_separator,
+                            "a value is missing between two separators; write ? for an erasure");
+    }
+    tokens.push_back(TakeToken(rest));
+    tokens.back().starts_line = starts_line;
+    starts_line = false;
+    separators = 0;
+  }
+  RETURN_IF_ERROR(CheckBrackets(source, tokens));
+  return tokens;
+}
+
+}  // namespace listdec::cli
