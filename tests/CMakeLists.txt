@@ -12,3 +12,7 @@ function(listdec_test name)
 endfunction()
 
 add_subdirectory(core)
+if(LISTDEC_BUILD_SERVICE)
+  add_subdirectory(server)
+  add_subdirectory(client)
+endif()

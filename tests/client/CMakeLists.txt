@@ -1,0 +1,1 @@
+listdec_test(client_test SOURCES client_test.cc LIBRARIES listdec_client listdec_server_lib)

@@ -1,0 +1,6 @@
+listdec_test(server_test
+  SOURCES code_cache_test.cc config_test.cc main_test.cc registry_test.cc service_test.cc
+  LIBRARIES listdec_server_lib listdec_client)
+add_dependencies(server_test listdec-server)
+set_source_files_properties(main_test.cc PROPERTIES
+  COMPILE_DEFINITIONS LISTDEC_SERVER_PATH="$<TARGET_FILE:listdec-server>")
