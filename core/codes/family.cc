@@ -1,0 +1,211 @@
+#include "core/codes/family.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/cancellation.h"
+#include "core/codes/read_input.h"
+#include "core/decode/planner.h"
+#include "core/field/wire.h"
+#include "core/status_macros.h"
+
+namespace listdec {
+namespace {
+
+// Puts the list in its promised order, without repeats.
+void Rank(std::vector<Candidate>& list, size_t values_per_element) {
+  const auto before = [&](const Candidate& a, const Candidate& b) {
+    if (a.error_positions.size() != b.error_positions.size()) {
+      return a.error_positions.size() < b.error_positions.size();
+    }
+    // An element's most significant value comes last.
+    for (size_t at = 0; at < a.message.size(); at += values_per_element) {
+      for (size_t i = at + values_per_element; i-- > at;) {
+        if (a.message[i] != b.message[i]) return a.message[i] < b.message[i];
+      }
+    }
+    return false;
+  };
+  std::ranges::sort(list, before);
+  list.erase(std::ranges::unique(list, {}, &Candidate::message).begin(), list.end());
+}
+
+template <Field F>
+class CodeOf final : public Code {
+ public:
+  CodeOf(std::shared_ptr<const F> field, std::unique_ptr<const Family<F>> family, FamilySpec spec,
+         const Outline& outline, const Limits& limits)
+      : field_(std::move(field)),
+        family_(std::move(family)),
+        decoders_(family_->MakeDecoders()),
+        limits_(limits),
+        encode_cost_(PredictEncode(outline)),
+        planner_({outline.name, outline.length, outline.determining_positions,
+                  encode_cost_ + encode_cost_},
+                 Methods(), limits) {
+    const FieldInfo& described = field_->info();
+    const Shape word = Shape::OfWord(outline.length);
+    const auto at_least_zero = [](int64_t radius) {
+      return static_cast<uint32_t>(std::max<int64_t>(0, radius));
+    };
+    info_ = {.spec = {described.spec, std::move(spec)},
+             .field_size = ToDecimal(described.size),
+             .values_per_element = static_cast<uint32_t>(described.size.size()),
+             .length = outline.length,
+             .symbol_width = outline.symbol_width,
+             .message_length = outline.message_length,
+             .unique_radius = at_least_zero(planner_.UniqueRadius(word)),
+             .default_radius = at_least_zero(planner_.DefaultRadius(word, Algorithm::kUnspecified)),
+             .max_radius = at_least_zero(
+                 planner_.LargestRadius(word, Algorithm::kUnspecified, limits.max_seconds)),
+             .table_bytes = static_cast<uint64_t>(outline.build.bytes)};
+  }
+
+  const CodeInfo& info() const override { return info_; }
+
+  Cost EncodeCost() const override { return encode_cost_; }
+
+  absl::StatusOr<std::vector<uint64_t>> Encode(std::span<const uint64_t> message,
+                                               const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<std::vector<uint64_t>> {
+      RETURN_IF_ERROR(CheckCount(field_->info(), "message", message.size(), info_.message_length,
+                                 "the code's message length"));
+      ASSIGN_OR_RETURN(Vector<F> elements, FromWire(*field_, "message", message));
+      family_->FromApiBasis(elements);
+      return Export(family_->Encode(elements));
+    });
+  }
+
+  absl::StatusOr<DecodePlan> Plan(const Received& received,
+                                  const DecodeOptions& options) const override {
+    ASSIGN_OR_RETURN(const Observation<F> input, ReadInput(*field_, info_, limits_, received));
+    ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(input.shape(), options));
+    return DecodePlan{static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
+                      plan.recipe.guarantee, plan.recipe.cost};
+  }
+
+  absl::StatusOr<DecodeResult> Decode(const Received& received, const DecodeOptions& options,
+                                      const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<DecodeResult> {
+      ASSIGN_OR_RETURN(Observation<F> input, ReadInput(*field_, info_, limits_, received));
+      family_->FromApiBasis(input.symbols);
+      const Shape shape = input.shape();
+      ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
+      if (std::optional<DecodeResult> alone = DecodeIfAlone(input, shape, plan.radius, options)) {
+        return std::move(*alone);
+      }
+      return Run(input, plan, options);
+    });
+  }
+
+ private:
+  Cost PredictEncode(const Outline& outline) const {
+    // Transforms take several times the word's own size.
+    const double elements = static_cast<double>(outline.length) * outline.symbol_width;
+    const auto limbs = static_cast<double>(field_->info().size.size());
+    return {1e-9 * (outline.encode_nanos + elements * limbs), 64 * elements * limbs};
+  }
+
+  std::vector<const Method*> Methods() const {
+    std::vector<const Method*> methods;
+    methods.reserve(decoders_.size());
+    for (const auto& decoder : decoders_) methods.push_back(decoder.get());
+    return methods;
+  }
+
+  // A codeword at distance e is alone within the radius if e + radius is below the code's
+  // distance. Finding it takes only unique decoding.
+  std::optional<DecodeResult> DecodeIfAlone(const Observation<F>& input, const Shape& shape,
+                                            int64_t radius, const DecodeOptions& options) const {
+    if (options.algorithm != Algorithm::kUnspecified || shape.longest_list > 1 ||
+        radius <= planner_.UniqueRadius(shape)) {
+      return std::nullopt;
+    }
+    const absl::StatusOr<listdec::Plan> plan =
+        planner_.Choose(shape, {.max_errors = planner_.Spare(shape) - radius});
+    if (!plan.ok() || plan->recipe.guarantee != Guarantee::kComplete) return std::nullopt;
+    DecodeResult result = Run(input, *plan, options);
+    if (result.candidates.empty()) return std::nullopt;
+    result.radius = radius;
+    return result;
+  }
+
+  DecodeResult Run(const Observation<F>& input, const listdec::Plan& plan,
+                   const DecodeOptions& options) const {
+    const Decoder<F>& decoder = *decoders_[plan.method];
+    DecodeResult result = {
+        {}, static_cast<uint32_t>(plan.radius), decoder.algorithm(), plan.recipe.guarantee};
+    for (Vector<F>& message : decoder.Decode(input, plan.recipe)) {
+      PollBudget();
+      Vector<F> codeword = family_->Encode(message);
+      std::vector<uint32_t> errors = ErrorPositions(input, codeword);
+      if (std::ssize(errors) > plan.radius) continue;
+      result.candidates.push_back(
+          {Export(std::move(message)), std::move(errors),
+           options.include_codewords ? Export(std::move(codeword)) : std::vector<uint64_t>()});
+    }
+    Rank(result.candidates, info_.values_per_element);
+    if (result.candidates.size() > limits_.max_candidates) {
+      // The radius that holds few enough is just below that of the first candidate too many.
+      const size_t errors = result.candidates[limits_.max_candidates].error_positions.size();
+      Abandon(absl::OutOfRangeError(absl::StrCat(
+          result.candidates.size(), " codewords are within ", plan.radius,
+          " errors, but a list may hold ", limits_.max_candidates,
+          errors > 0 ? absl::StrCat("; max_errors of ", errors - 1, " would work") : "")));
+    }
+    return result;
+  }
+
+  static std::vector<uint32_t> ErrorPositions(const Observation<F>& input,
+                                              const Vector<F>& codeword) {
+    std::vector<uint32_t> errors(input.length);
+    size_t count = 0;
+    if (input.width == 1 && input.starts.empty()) {
+      // The common case, without a branch to mispredict at each error.
+      for (uint32_t i = 0; i < codeword.size(); ++i) {
+        errors[count] = i;
+        count += codeword[i] != input.symbols[i] ? 1 : 0;
+      }
+    } else {
+      for (uint32_t i = 0; i < input.length; ++i) {
+        if (input.count(i) > 0 && !input.Lists(i, {&codeword[i * input.width], input.width}))
+          errors[count++] = i;
+      }
+    }
+    errors.resize(count);
+    return errors;
+  }
+
+  std::vector<uint64_t> Export(Vector<F> elements) const {
+    family_->ToApiBasis(elements);
+    return ToWire(*field_, elements);
+  }
+
+  std::shared_ptr<const F> field_;
+  std::unique_ptr<const Family<F>> family_;
+  typename Family<F>::Decoders decoders_;
+  Limits limits_;
+  Cost encode_cost_;
+  Planner planner_;
+  CodeInfo info_;
+};
+
+}  // namespace
+
+template <Field F>
+std::shared_ptr<const Code> MakeCodeOf(std::shared_ptr<const F> field,
+                                       std::unique_ptr<const Family<F>> family, FamilySpec spec,
+                                       const Outline& outline, const Limits& limits) {
+  return std::make_shared<CodeOf<F>>(std::move(field), std::move(family), std::move(spec), outline,
+                                     limits);
+}
+
+#define INSTANTIATE(F)                                                                          \
+  template std::shared_ptr<const Code> MakeCodeOf(std::shared_ptr<const F>,                     \
+                                                  std::unique_ptr<const Family<F>>, FamilySpec, \
+                                                  const Outline&, const Limits&)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

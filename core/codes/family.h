@@ -1,0 +1,54 @@
+// What a code family supplies. MakeCodeOf adds everything that the families have in common:
+// checking input, planning, trying the unique decoder first, verifying and ordering.
+#ifndef LISTDEC_CORE_CODES_FAMILY_H_
+#define LISTDEC_CORE_CODES_FAMILY_H_
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/decode/observation.h"
+#include "listdec/code.h"
+
+namespace listdec {
+
+// The sizes of a code, known from its spec before anything is built.
+struct Outline {
+  // "RS(255,127)", for messages.
+  std::string name;
+  uint32_t length;
+  uint32_t symbol_width = 1;
+  uint32_t message_length;
+  // Two codewords agree in fewer positions than this.
+  uint32_t determining_positions;
+  // Its bytes are those of the finished tables.
+  Cost build;
+  double encode_nanos;
+};
+
+template <Field F>
+class Family {
+ public:
+  using Decoders = std::vector<std::unique_ptr<const Decoder<F>>>;
+
+  virtual ~Family() = default;
+
+  virtual Vector<F> Encode(View<F> message) const = 0;
+
+  // They may refer to the family.
+  virtual Decoders MakeDecoders() const = 0;
+
+  // For a code whose API elements are in another basis than its algebra.
+  virtual void FromApiBasis(std::span<Element<F>> /*elements*/) const {}
+  virtual void ToApiBasis(std::span<Element<F>> /*elements*/) const {}
+};
+
+// `spec` has its defaults filled in. The family may refer to the field.
+template <Field F>
+std::shared_ptr<const Code> MakeCodeOf(std::shared_ptr<const F> field,
+                                       std::unique_ptr<const Family<F>> family, FamilySpec spec,
+                                       const Outline& outline, const Limits& limits);
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_CODES_FAMILY_H_

@@ -1,0 +1,18 @@
+// From a request's values to an Observation, with every check that they need.
+#ifndef LISTDEC_CORE_CODES_READ_INPUT_H_
+#define LISTDEC_CORE_CODES_READ_INPUT_H_
+
+#include "absl/status/statusor.h"
+#include "core/decode/observation.h"
+#include "listdec/code.h"
+
+namespace listdec {
+
+// Repeated erasures and repeated symbols count once. Values at erased positions are ignored.
+template <Field F>
+absl::StatusOr<Observation<F>> ReadInput(const F& field, const CodeInfo& code, const Limits& limits,
+                                         const Received& received);
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_CODES_READ_INPUT_H_

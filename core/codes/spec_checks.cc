@@ -1,0 +1,97 @@
+#include "core/codes/spec_checks.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "absl/strings/str_cat.h"
+#include "core/field/power.h"
+#include "core/field/wire.h"
+#include "core/status_macros.h"
+
+namespace listdec {
+namespace {
+
+// By hashing, since a sort of millions of points could not be cancelled.
+template <class E>
+absl::Status CheckDistinct(const std::vector<E>& points, std::span<const uint64_t> values) {
+  constexpr uint32_t kEmpty = std::numeric_limits<uint32_t>::max();
+  const size_t limbs = values.size() / points.size();
+  const int bits = static_cast<int>(std::bit_width(points.size())) + 1;
+  std::vector<uint32_t> slots(size_t{1} << bits, kEmpty);
+  PollMeter meter;
+  for (uint32_t i = 0; i < points.size(); ++i) {
+    uint64_t hash = 0;
+    for (const uint64_t limb : values.subspan(i * limbs, limbs))
+      hash = (hash ^ limb ^ limb >> 32) * 0x9e3779b97f4a7c15;
+    size_t slot = hash >> (64 - bits);
+    for (; slots[slot] != kEmpty; slot = (slot + 1) % slots.size()) {
+      meter.Spend(1);
+      if (points[slots[slot]] != points[i]) continue;
+      return absl::InvalidArgumentError(absl::StrCat(
+          "points.elements has ", ToDecimal(values.subspan(i * limbs, limbs)), " as both point ",
+          slots[slot], " and point ", i, ", but the points must be distinct"));
+    }
+    slots[slot] = i;
+    meter.Spend(1);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CheckRange(const char* name, uint64_t value, uint64_t most, const std::string& limit) {
+  if (value >= 1 && value <= most) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat(name, " is ", value, ", but must be from 1 to ", most, " (", limit, ")"));
+}
+
+absl::Status CheckPointCount(const FieldInfo& field, const PointsSpec& points, uint32_t length) {
+  RETURN_IF_ERROR(
+      CheckRange("length", length,
+                 field.size.size() > 1 ? std::numeric_limits<uint32_t>::max() : field.size[0],
+                 absl::StrCat("one position per element of ", field.name)));
+  if (points.elements.empty()) return absl::OkStatus();
+  if (points.powers_of != 0) {
+    return absl::InvalidArgumentError("points has both elements and powers_of; set one of them");
+  }
+  return CheckCount(field, "points.elements", points.elements.size(), length,
+                    "one point per position");
+}
+
+template <Field F>
+absl::StatusOr<Vector<F>> MakePoints(const F& field, const PointsSpec& points, uint32_t length) {
+  if (points.powers_of != 0)
+    return DistinctPowers(field, "points.powers_of", points.powers_of, 1, length);
+  if (points.elements.empty()) {
+    Vector<F> counted(length);
+    for (uint32_t i = 0; i < length; ++i) counted[i] = static_cast<Element<F>>(i);
+    return counted;
+  }
+  ASSIGN_OR_RETURN(Vector<F> listed, FromWire(field, "points.elements", points.elements));
+  RETURN_IF_ERROR(CheckDistinct(listed, points.elements));
+  return listed;
+}
+
+template <Field F>
+absl::StatusOr<Vector<F>> DistinctPowers(const F& field, const char* name, uint64_t base,
+                                         uint64_t step, size_t count) {
+  if (!field.info().Contains(base)) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        name, " is ", base, ", which is not an element of ", field.info().NameAndRange()));
+  }
+  Vector<F> powers = Powers(field, Power(field, static_cast<Element<F>>(base), step), count);
+  const size_t order = std::find(powers.begin() + 1, powers.end(), powers[0]) - powers.begin();
+  if (order == count) return powers;
+  return absl::InvalidArgumentError(
+      absl::StrCat(name, " is ", base, step == 1 ? ", which" : absl::StrCat(", whose power ", step),
+                   " has only ", order, " distinct powers, but the code needs ", count,
+                   "; use an element of higher order or a shorter code"));
+}
+
+#define INSTANTIATE(F)                                                                         \
+  template absl::StatusOr<Vector<F>> MakePoints(const F&, const PointsSpec&, uint32_t);        \
+  template absl::StatusOr<Vector<F>> DistinctPowers(const F&, const char*, uint64_t, uint64_t, \
+                                                    size_t)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

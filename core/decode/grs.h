@@ -1,0 +1,80 @@
+// A generalised Reed-Solomon code, as its decoders see it.
+#ifndef LISTDEC_CORE_DECODE_GRS_H_
+#define LISTDEC_CORE_DECODE_GRS_H_
+
+#include <memory>
+#include <utility>
+
+#include "core/field/power.h"
+#include "core/poly/point_set.h"
+
+namespace listdec {
+
+// Symbol i of the codeword of f, which has `dimension` coefficients, is multiplier i times f at
+// point i. The message is f or, in a systematic code, the start of the codeword.
+template <Field F>
+class Grs {
+ public:
+  // No multipliers means all 1.
+  Grs(const F& field, std::unique_ptr<const PointSet<F>> points, size_t dimension,
+      Vector<F> multipliers, bool systematic)
+      : field_(field),
+        points_(std::move(points)),
+        dimension_(dimension),
+        multipliers_(std::move(multipliers)),
+        divisors_(multipliers_),
+        systematic_(systematic) {
+    InvertAll(field, std::span(divisors_));
+    checks_ = Times(points_->weights(), divisors_);
+  }
+
+  const F& field() const { return field_; }
+  const PointSet<F>& points() const { return *points_; }
+  size_t length() const { return points_->size(); }
+  size_t dimension() const { return dimension_; }
+  // The predicted time of one evaluation at all points.
+  double pass_nanos() const { return points_->pass_nanos(); }
+  // The multipliers of the dual code.
+  const Vector<F>& checks() const { return checks_; }
+
+  Vector<F> Codeword(View<F> f) const { return Times(points_->Evaluate(f), multipliers_); }
+
+  // The value of f that `symbol` at `position` stands for.
+  Element<F> Value(size_t position, Element<F> symbol) const {
+    return divisors_.empty() ? symbol : field_.Multiply(symbol, divisors_[position]);
+  }
+
+  // The tail of length n - k of the sum of checks[i] word[i] / (X - point i); zero for a codeword.
+  Poly<F> Syndromes(Vector<F> word) const {
+    return points_->Tail(Times(std::move(word), checks_), length() - dimension_);
+  }
+
+  Vector<F> MessageOfCodeword(Vector<F> codeword) const {
+    if (!systematic_)
+      return points_->Interpolate(Times(std::move(codeword), divisors_), dimension_);
+    codeword.resize(dimension_);
+    return codeword;
+  }
+
+  Vector<F> MessageOfPolynomial(Poly<F> f) const {
+    return systematic_ ? MessageOfCodeword(Codeword(f)) : std::move(f);
+  }
+
+ private:
+  Vector<F> Times(Vector<F> values, const Vector<F>& factors) const {
+    field_.kernels().Multiply(values.data(), values.data(), factors.data(), factors.size());
+    return values;
+  }
+
+  const F& field_;
+  std::unique_ptr<const PointSet<F>> points_;
+  size_t dimension_;
+  Vector<F> multipliers_;
+  Vector<F> divisors_;
+  Vector<F> checks_;
+  bool systematic_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_GRS_H_

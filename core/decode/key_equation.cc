@@ -1,0 +1,70 @@
+#include "core/decode/key_equation.h"
+
+#include <algorithm>
+
+#include "core/poly/arithmetic.h"
+#include "core/poly/fraction.h"
+#include "core/poly/product.h"
+
+namespace listdec {
+namespace {
+
+template <class E>
+std::vector<uint32_t> PlacesOfZeros(const std::vector<E>& values, size_t expected) {
+  // One spare slot lets the loop write without a branch, which would be mispredicted at each zero.
+  std::vector<uint32_t> places(expected + 1);
+  size_t count = 0;
+  for (uint32_t i = 0; i < values.size(); ++i) {
+    places[count] = i;
+    count += IsZero(values[i]) ? 1 : 0;
+  }
+  places.resize(count);
+  return places;
+}
+
+}  // namespace
+
+template <Field F>
+KeyEquation<F>::KeyEquation(const Grs<F>& code, Vector<F> word, std::span<const uint32_t> erasures)
+    : code_(code), word_(std::move(word)), all_syndromes_(code.Syndromes(word_)) {
+  if (erasures.empty()) return;
+  Vector<F> points;
+  points.reserve(erasures.size());
+  for (const uint32_t i : erasures) points.push_back(code.points().points()[i]);
+  erasure_locator_ = Vanishing(code.field(), points);
+  const size_t length = all_syndromes_.size();
+  syndromes_ = Multiply(code.field(), erasure_locator_, all_syndromes_,
+                        TailWindow(length, length - erasures.size()));
+}
+
+template <Field F>
+std::optional<Vector<F>> KeyEquation<F>::Correct(View<F> locator) const {
+  const F& field = code_.field();
+  const Poly<F> both =
+      erasure_locator_.empty() ? Poly<F>() : Multiply(field, locator, erasure_locator_);
+  if (!both.empty()) locator = both;
+  const size_t degree = locator.size() - 1;
+  Vector<F> codeword = word_;
+  if (degree > 0) {
+    const std::vector<uint32_t> places = PlacesOfZeros(code_.points().Evaluate(locator), degree);
+    if (places.size() < degree) return std::nullopt;
+    // Forney's formula: the residue of the fraction at a root of its denominator.
+    const Vector<F> numerators = code_.points().Evaluate(
+        Multiply(field, locator, all_syndromes_, {all_syndromes_.size(), degree}));
+    const Vector<F> slopes = code_.points().Evaluate(Derivative(field, locator));
+    Vector<F> divisors(degree);
+    for (size_t t = 0; t < degree; ++t)
+      divisors[t] = field.Multiply(slopes[places[t]], code_.checks()[places[t]]);
+    InvertAll(field, std::span(divisors));
+    for (size_t t = 0; t < degree; ++t) {
+      const uint32_t i = places[t];
+      codeword[i] = field.Subtract(codeword[i], field.Multiply(numerators[i], divisors[t]));
+    }
+  }
+  return code_.MessageOfCodeword(std::move(codeword));
+}
+
+#define INSTANTIATE(F) template class KeyEquation<F>
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

@@ -1,0 +1,44 @@
+// The steps that decoders by syndromes share.
+//
+// With error values e[i], the syndromes are the tail S of length N of the sum of
+// checks[i] e[i] / (X - point i). The denominator L of that fraction is the *locator*: it vanishes
+// exactly at the points in error, and L S modulo X^N has lower degree than L.
+#ifndef LISTDEC_CORE_DECODE_KEY_EQUATION_H_
+#define LISTDEC_CORE_DECODE_KEY_EQUATION_H_
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/decode/grs.h"
+
+namespace listdec {
+
+template <Field F>
+class KeyEquation {
+ public:
+  // `word` is zero at the erasures, of which there are at most n - k.
+  KeyEquation(const Grs<F>& code, Vector<F> word, std::span<const uint32_t> erasures);
+
+  // The syndromes of the errors alone: one fewer for each erasure.
+  const Poly<F>& syndromes() const {
+    return erasure_locator_.empty() ? all_syndromes_ : syndromes_;
+  }
+
+  // The message after correcting the erasures and the roots of `locator`; nothing unless these are
+  // as many as its degree, and distinct.
+  std::optional<Vector<F>> Correct(View<F> locator) const;
+
+ private:
+  const Grs<F>& code_;
+  Vector<F> word_;
+  Poly<F> all_syndromes_;
+  // Both empty if nothing is erased.
+  Poly<F> erasure_locator_;
+  Poly<F> syndromes_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_KEY_EQUATION_H_

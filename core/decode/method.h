@@ -1,0 +1,56 @@
+// What the planner knows of a decoder: sizes and costs, with no field arithmetic.
+#ifndef LISTDEC_CORE_DECODE_METHOD_H_
+#define LISTDEC_CORE_DECODE_METHOD_H_
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+
+#include "listdec/code.h"
+
+namespace listdec {
+
+// The size of an input.
+struct Shape {
+  static Shape OfWord(int64_t positions) { return {positions, positions, 1}; }
+
+  friend auto operator<=>(const Shape&, const Shape&) = default;
+
+  // Those not erased.
+  int64_t positions = 0;
+  // Distinct symbols over all positions, and at the fullest one.
+  int64_t symbols = 0;
+  int64_t longest_list = 0;
+};
+
+// How a decoder reaches a radius. Each decoder documents the parameters that it uses.
+struct Recipe {
+  int64_t radius = 0;
+  Cost cost = {};
+  Guarantee guarantee = Guarantee::kComplete;
+  int64_t multiplicity = 1;
+  int64_t y_degree = 1;
+  int64_t max_degree = 0;
+};
+
+class Method {
+ public:
+  virtual ~Method() = default;
+
+  virtual Algorithm algorithm() const = 0;
+
+  // The cheapest way to `radius`, if there is any. The planner asks only for radii that leave
+  // enough agreeing positions to determine a codeword.
+  virtual std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const = 0;
+};
+
+// Steps that run one after another.
+inline Cost operator+(const Cost& a, const Cost& b) {
+  return {a.seconds + b.seconds, a.bytes + b.bytes};
+}
+
+inline Cost Nanos(double nanos) { return {1e-9 * nanos, 0}; }
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_METHOD_H_

@@ -1,0 +1,145 @@
+#include "core/decode/planner.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "core/status_macros.h"
+
+namespace listdec {
+namespace {
+
+constexpr size_t kRememberedPlans = 128;
+
+std::string NameOf(Algorithm algorithm) {
+  constexpr std::array kNames = {"UNSPECIFIED",
+                                 "BERLEKAMP_WELCH",
+                                 "SUDAN",
+                                 "GURUSWAMI_SUDAN",
+                                 "WU",
+                                 "BLEICHENBACHER_KIAYIAS_YUNG",
+                                 "GURUSWAMI_WANG",
+                                 "GURUSWAMI_RUDRA",
+                                 "PARVARESH_VARDY",
+                                 "KOPPARTY",
+                                 "ERASURE_SEARCH",
+                                 "HIDDEN_DERIVATIVE"};
+  const auto number = static_cast<size_t>(algorithm);
+  return number < kNames.size() ? kNames[number] : absl::StrCat(static_cast<int>(algorithm));
+}
+
+}  // namespace
+
+Planner::Planner(Subject subject, std::vector<const Method*> methods, const Limits& limits)
+    : subject_(std::move(subject)), methods_(std::move(methods)), limits_(limits) {}
+
+absl::StatusOr<Plan> Planner::Choose(const Shape& shape, const DecodeOptions& options) const {
+  const Request request = {shape, options.max_errors, options.algorithm};
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto known = recent_.find(request); known != recent_.end()) return known->second;
+  }
+  ASSIGN_OR_RETURN(const Plan plan, Search(shape, options));
+  const std::scoped_lock lock(mutex_);
+  if (recent_.size() == kRememberedPlans) recent_.clear();
+  recent_.emplace(request, plan);
+  return plan;
+}
+
+absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& options) const {
+  RETURN_IF_ERROR(CheckAlgorithm(options.algorithm));
+  if (Spare(shape) < 0) {
+    return absl::OutOfRangeError(absl::StrCat(
+        subject_.length - shape.positions, " positions are erased, but ", subject_.name,
+        " can fill at most ", subject_.length - subject_.determining_positions, " erasures"));
+  }
+  const int64_t radius =
+      options.max_errors ? *options.max_errors : DefaultRadius(shape, options.algorithm);
+  for (const Guarantee guarantee : {Guarantee::kComplete, Guarantee::kProbabilistic}) {
+    const auto cheapest = [&](int64_t reach) {
+      return Cheapest(shape, reach, options.algorithm, limits_.max_seconds, guarantee);
+    };
+    std::optional<Plan> plan = cheapest(radius);
+    if (!plan && radius >= 0) {
+      // Predicted cost need not rise with the radius, yet all radii up to the largest must work.
+      const int64_t largest = Largest(shape, options.algorithm, limits_.max_seconds, guarantee);
+      if (largest > radius) plan = cheapest(largest);
+    }
+    if (plan) return Plan{plan->method, plan->recipe, radius};
+  }
+  return Unreachable(shape, options);
+}
+
+int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
+  const int64_t quick =
+      LargestRadius(shape, algorithm, std::min(limits_.default_seconds, limits_.max_seconds));
+  if (quick >= UniqueRadius(shape)) return quick;
+  // A long code gets what an ordinary decoder would give it, however long that takes.
+  const int64_t largest = LargestRadius(shape, algorithm, limits_.max_seconds);
+  return shape.longest_list > 1 ? std::max(quick, std::min<int64_t>(0, largest))
+                                : std::min(UniqueRadius(shape), largest);
+}
+
+std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, Algorithm algorithm,
+                                      double seconds, Guarantee guarantee) const {
+  if (radius < 0 || radius > Spare(shape)) return std::nullopt;
+  std::optional<Plan> best;
+  for (size_t i = 0; i < methods_.size(); ++i) {
+    if (algorithm != Algorithm::kUnspecified && algorithm != methods_[i]->algorithm()) continue;
+    std::optional<Recipe> recipe = methods_[i]->Reach(shape, radius);
+    if (!recipe || recipe->guarantee != guarantee) continue;
+    const Cost cost = recipe->cost = recipe->cost + subject_.overhead;
+    if (cost.seconds > seconds || cost.bytes > static_cast<double>(limits_.max_memory_bytes))
+      continue;
+    if (!best || cost.seconds < best->recipe.cost.seconds) best = {i, *recipe, radius};
+  }
+  return best;
+}
+
+int64_t Planner::Largest(const Shape& shape, Algorithm algorithm, double seconds,
+                         Guarantee guarantee) const {
+  int64_t reached = -1;
+  for (int64_t beyond = Spare(shape) + 1; beyond - reached > 1;) {
+    const int64_t middle = reached + (beyond - reached) / 2;
+    (Cheapest(shape, middle, algorithm, seconds, guarantee) ? reached : beyond) = middle;
+  }
+  return reached;
+}
+
+absl::Status Planner::CheckAlgorithm(Algorithm algorithm) const {
+  std::vector<std::string> names;
+  for (const Method* method : methods_) {
+    if (algorithm == Algorithm::kUnspecified || algorithm == method->algorithm())
+      return absl::OkStatus();
+    const std::string name = NameOf(method->algorithm());
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  return absl::InvalidArgumentError(absl::StrCat("algorithm is ", NameOf(algorithm), ", but ",
+                                                 subject_.name, " is decoded by ",
+                                                 absl::StrJoin(names, ", ")));
+}
+
+absl::Status Planner::Unreachable(const Shape& shape, const DecodeOptions& options) const {
+  std::string task = subject_.name;
+  if (shape.positions < subject_.length)
+    absl::StrAppend(&task, " with ", subject_.length - shape.positions, " erasures");
+  if (shape.longest_list > 1)
+    absl::StrAppend(&task, " from lists of ", shape.symbols, " symbols in all");
+  if (options.algorithm != Algorithm::kUnspecified)
+    absl::StrAppend(&task, " by ", NameOf(options.algorithm));
+  const int64_t complete = LargestRadius(shape, options.algorithm, limits_.max_seconds);
+  const int64_t likely =
+      Largest(shape, options.algorithm, limits_.max_seconds, Guarantee::kProbabilistic);
+  std::string reach = absl::StrCat("completely up to ", complete, " errors");
+  if (complete < 0) reach = "completely at no radius";
+  if (likely > complete) absl::StrAppend(&reach, ", and with high probability up to ", likely);
+  if (complete < 0 && shape.longest_list > 1)
+    reach += "; shorter lists or another algorithm may work";
+  return absl::OutOfRangeError(absl::StrCat(
+      options.max_errors ? absl::StrCat("max_errors is ", *options.max_errors, ", but ") : "",
+      "this server decodes ", task, " ", reach));
+}
+
+}  // namespace listdec

@@ -1,0 +1,75 @@
+// Chooses a decoder and its parameters for a request, by predicted cost.
+#ifndef LISTDEC_CORE_DECODE_PLANNER_H_
+#define LISTDEC_CORE_DECODE_PLANNER_H_
+
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/decode/method.h"
+
+namespace listdec {
+
+struct Plan {
+  // An index into the planner's methods.
+  size_t method;
+  // Its radius may exceed the one asked for, where that happens to cost less.
+  Recipe recipe;
+  int64_t radius;
+};
+
+// Thread-safe.
+class Planner {
+ public:
+  struct Subject {
+    // "RS(255,127)", for messages.
+    std::string name;
+    int64_t length;
+    // Two codewords agree in fewer positions than this.
+    int64_t determining_positions;
+    // Added to every plan: reading the input and verifying the candidates.
+    Cost overhead;
+  };
+
+  // The methods must outlive the planner.
+  Planner(Subject subject, std::vector<const Method*> methods, const Limits& limits);
+
+  absl::StatusOr<Plan> Choose(const Shape& shape, const DecodeOptions& options) const;
+
+  // The largest radius with a complete list in `seconds`, or -1.
+  int64_t LargestRadius(const Shape& shape, Algorithm algorithm, double seconds) const {
+    return Largest(shape, algorithm, seconds, Guarantee::kComplete);
+  }
+  int64_t DefaultRadius(const Shape& shape, Algorithm algorithm) const;
+  int64_t UniqueRadius(const Shape& shape) const { return Spare(shape) / 2; }
+  // One less than the distance of the code without its erased positions.
+  int64_t Spare(const Shape& shape) const {
+    return shape.positions - subject_.determining_positions;
+  }
+
+ private:
+  using Request = std::tuple<Shape, std::optional<uint32_t>, Algorithm>;
+
+  absl::StatusOr<Plan> Search(const Shape& shape, const DecodeOptions& options) const;
+  std::optional<Plan> Cheapest(const Shape& shape, int64_t radius, Algorithm algorithm,
+                               double seconds, Guarantee guarantee) const;
+  int64_t Largest(const Shape& shape, Algorithm algorithm, double seconds,
+                  Guarantee guarantee) const;
+  absl::Status CheckAlgorithm(Algorithm algorithm) const;
+  absl::Status Unreachable(const Shape& shape, const DecodeOptions& options) const;
+
+  Subject subject_;
+  std::vector<const Method*> methods_;
+  Limits limits_;
+  // Planning can take longer than decoding a short word.
+  mutable std::mutex mutex_;
+  mutable std::map<Request, Plan> recent_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_PLANNER_H_

@@ -1,0 +1,73 @@
+// Arithmetic on arrays of field elements: the only place where instruction sets differ.
+#ifndef LISTDEC_CORE_FIELD_KERNELS_H_
+#define LISTDEC_CORE_FIELD_KERNELS_H_
+
+#include <cstddef>
+#include <cstdint>
+
+namespace listdec {
+
+// No alignment is required. `out` may equal an input, or lie before it in the same array.
+// Thread-safe.
+template <class E>
+class Kernels {
+ public:
+  virtual ~Kernels() = default;
+
+  // out[i] = a[i] + b[i], a[i] - b[i] and a[i] b[i].
+  virtual void Add(E* out, const E* a, const E* b, size_t n) const = 0;
+  virtual void Subtract(E* out, const E* a, const E* b, size_t n) const = 0;
+  virtual void Multiply(E* out, const E* a, const E* b, size_t n) const = 0;
+
+  // out[i] = c a[i]. Modulo a prime below 2^31, a[i] need not be reduced.
+  virtual void Scale(E* out, const E* a, E c, size_t n) const = 0;
+  // out[i] = a[i] + c b[i].
+  virtual void AddScaled(E* out, const E* a, const E* b, E c, size_t n) const = 0;
+  // out[i] = c a[i] + d b[i].
+  virtual void Combine(E* out, const E* a, E c, const E* b, E d, size_t n) const = 0;
+  // values[i] = values[i] x[i] + c: one step of Horner's rule at many points.
+  virtual void HornerStep(E* values, const E* x, E c, size_t n) const = 0;
+
+  virtual E Dot(const E* a, const E* b, size_t n) const = 0;
+
+  // rows[r][i] += factors[r] source[i], for r < count and begin <= i < end.
+  virtual void AddToRows(E* const* rows, const E* factors, size_t count, const E* source,
+                         size_t begin, size_t end) const = 0;
+
+  // out[i] += the sum over r < count of weights[r] matrix[r stride + i]. With a stride of -1 this
+  // is a convolution.
+  virtual void AddCombination(E* out, const E* weights, size_t count, const E* matrix,
+                              ptrdiff_t stride, size_t n) const = 0;
+
+  // out[i] = (nodes[i] - root) values[i] + links[i] values[i - 1], which multiplies by X - root in
+  // a Taylor or Newton basis. Links are 0 or 1, values[-1] is read, and `out` is a separate array.
+  virtual void MultiplyByLinear(E* out, const E* values, const E* nodes, const E* links, E root,
+                                size_t n) const = 0;
+};
+
+// Roots of unity in bit-reversed order, each with its Shoup quotient floor(root 2^32 / p).
+struct Twiddles {
+  const uint32_t* roots;
+  const uint32_t* quotients;
+};
+
+// Number-theoretic transforms modulo a prime below 2^31. Thread-safe.
+class NttKernels {
+ public:
+  static constexpr size_t kMinSize = 32;
+
+  virtual ~NttKernels() = default;
+
+  // From coefficients to values in bit-reversed order. n is a power of two, at least kMinSize.
+  virtual void Forward(uint32_t* data, size_t n, Twiddles twiddles) const = 0;
+  // The way back, times n. Takes the inverse roots.
+  virtual void Inverse(uint32_t* data, size_t n, Twiddles twiddles) const = 0;
+  // out[i] = scale times the sum over t < count of a[t][i] b[t][i], for begin <= i < end. Both
+  // bounds are multiples of kMinSize.
+  virtual void SumOfProducts(uint32_t* out, const uint32_t* const* a, const uint32_t* const* b,
+                             size_t count, uint32_t scale, size_t begin, size_t end) const = 0;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_FIELD_KERNELS_H_

@@ -1,0 +1,174 @@
+// Kernels<E>, written once over a "lanes" type that holds kWidth elements in a Register.
+//
+// A lanes type has Load, Store, Broadcast, Add, Subtract, Multiply and KeepWhere. For products by
+// a constant it has Prepare and Times. For sums of products it has an unreduced Sum, which takes
+// two Accumulate calls per Fold, and Total. Its tables, if any, belong to an owner type whose
+// lanes() is cheap.
+#ifndef LISTDEC_CORE_FIELD_KERNELS_ARRAY_KERNELS_H_
+#define LISTDEC_CORE_FIELD_KERNELS_ARRAY_KERNELS_H_
+
+#include "core/field/kernels/target.h"
+
+namespace listdec {
+
+template <class Owner>
+class ArrayKernels final : public Kernels<typename Owner::Element> {
+  using E = typename Owner::Element;
+  using L = decltype(std::declval<Owner>().lanes());
+  static constexpr size_t kWidth = L::kWidth;
+
+ public:
+  template <class Arithmetic>
+  explicit ArrayKernels(const Arithmetic& field) : owner_(field) {}
+
+  [[gnu::flatten]] void Add(E* out, const E* a, const E* b, size_t n) const override {
+    const L l = owner_.lanes();
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(out + i, l.Add(l.Load(a + i, part), l.Load(b + i, part)), part);
+    });
+  }
+
+  [[gnu::flatten]] void Subtract(E* out, const E* a, const E* b, size_t n) const override {
+    const L l = owner_.lanes();
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(out + i, l.Subtract(l.Load(a + i, part), l.Load(b + i, part)), part);
+    });
+  }
+
+  [[gnu::flatten]] void Multiply(E* out, const E* a, const E* b, size_t n) const override {
+    const L l = owner_.lanes();
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(out + i, l.Multiply(l.Load(a + i, part), l.Load(b + i, part)), part);
+    });
+  }
+
+  [[gnu::flatten]] void Scale(E* out, const E* a, E c, size_t n) const override {
+    const L l = owner_.lanes();
+    const auto factor = l.Prepare(c);
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(out + i, l.Times(factor, l.Load(a + i, part)), part);
+    });
+  }
+
+  [[gnu::flatten]] void AddScaled(E* out, const E* a, const E* b, E c, size_t n) const override {
+    AddScaled(owner_.lanes(), out, a, b, c, 0, n);
+  }
+
+  [[gnu::flatten]] void Combine(E* out, const E* a, E c, const E* b, E d, size_t n) const override {
+    const L l = owner_.lanes();
+    const auto first = l.Prepare(c);
+    const auto second = l.Prepare(d);
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(out + i,
+              l.Add(l.Times(first, l.Load(a + i, part)), l.Times(second, l.Load(b + i, part))),
+              part);
+    });
+  }
+
+  [[gnu::flatten]] void HornerStep(E* values, const E* x, E c, size_t n) const override {
+    const L l = owner_.lanes();
+    const auto constant = l.Broadcast(c);
+    ForEach(0, n, [&](size_t i, auto part) {
+      l.Store(values + i,
+              l.Add(l.Multiply(l.Load(values + i, part), l.Load(x + i, part)), constant), part);
+    });
+  }
+
+  [[gnu::flatten]] E Dot(const E* a, const E* b, size_t n) const override {
+    const L l = owner_.lanes();
+    auto sum = l.Broadcast(E{});
+    ForEach(0, n, [&](size_t i, auto part) {
+      sum = l.Add(sum, l.Multiply(l.Load(a + i, part), l.Load(b + i, part)));
+    });
+    return l.SumOfLanes(sum);
+  }
+
+  [[gnu::flatten]] void AddToRows(E* const* rows, const E* factors, size_t count, const E* source,
+                                  size_t begin, size_t end) const override {
+    const L l = owner_.lanes();
+    for (size_t r = 0; r < count; ++r)
+      AddScaled(l, rows[r], rows[r], source, factors[r], begin, end);
+  }
+
+  [[gnu::flatten]] void AddCombination(E* out, const E* weights, size_t count, const E* matrix,
+                                       ptrdiff_t stride, size_t n) const override {
+    const L l = owner_.lanes();
+    // Four sums at a time share the preparation of each weight.
+    size_t i = 0;
+    for (; i + 4 * kWidth <= n; i += 4 * kWidth) {
+      AddBlock<4>(l, out + i, weights, count, matrix + i, stride, AllLanes{});
+    }
+    if constexpr (kWidth == 1) {
+      for (; i < n; ++i) AddBlock<1>(l, out + i, weights, count, matrix + i, stride, AllLanes{});
+    } else if (i < n) {
+      const size_t whole = (n - i - 1) / kWidth;
+      const FirstLanes last{n - i - whole * kWidth};
+      if (whole == 0) AddBlock<1>(l, out + i, weights, count, matrix + i, stride, last);
+      if (whole == 1) AddBlock<2>(l, out + i, weights, count, matrix + i, stride, last);
+      if (whole == 2) AddBlock<3>(l, out + i, weights, count, matrix + i, stride, last);
+      if (whole == 3) AddBlock<4>(l, out + i, weights, count, matrix + i, stride, last);
+    }
+  }
+
+  [[gnu::flatten]] void MultiplyByLinear(E* out, const E* values, const E* nodes, const E* links,
+                                         E root, size_t n) const override {
+    const L l = owner_.lanes();
+    const auto roots = l.Broadcast(root);
+    ForEach(0, n, [&](size_t i, auto part) {
+      const auto scaled =
+          l.Multiply(l.Subtract(l.Load(nodes + i, part), roots), l.Load(values + i, part));
+      const auto carried = l.KeepWhere(l.Load(values + i - 1, part), l.Load(links + i, part));
+      l.Store(out + i, l.Add(scaled, carried), part);
+    });
+  }
+
+ private:
+  template <class Step>
+  static void ForEach(size_t i, size_t end, const Step& step) {
+    for (; i + kWidth <= end; i += kWidth) step(i, AllLanes{});
+    if constexpr (kWidth > 1) {
+      if (i < end) step(i, FirstLanes{end - i});
+    }
+  }
+
+  static void AddScaled(const L& l, E* out, const E* a, const E* b, E c, size_t begin, size_t end) {
+    const auto factor = l.Prepare(c);
+    ForEach(begin, end, [&](size_t i, auto part) {
+      l.Store(out + i, l.Add(l.Load(a + i, part), l.Times(factor, l.Load(b + i, part))), part);
+    });
+  }
+
+  // AddCombination on kRegisters registers, of which the last holds the lanes `last`.
+  template <size_t kRegisters, class Part>
+  static void AddBlock(const L& l, E* out, const E* weights, size_t count, const E* matrix,
+                       ptrdiff_t stride, Part last) {
+    constexpr size_t kLast = kRegisters - 1;
+    typename L::Sum sums[kRegisters] = {};
+    const auto accumulate = [&](size_t r) {
+      const auto weight = l.Weigh(weights[r]);
+      const E* const row = matrix + static_cast<ptrdiff_t>(r) * stride;
+#pragma GCC unroll 4
+      for (size_t j = 0; j < kLast; ++j)
+        l.Accumulate(sums[j], weight, l.Load(row + j * kWidth, AllLanes{}));
+      l.Accumulate(sums[kLast], weight, l.Load(row + kLast * kWidth, last));
+    };
+    for (size_t r = 0; r < count; r += 2) {
+      accumulate(r);
+      if (r + 1 < count) accumulate(r + 1);
+#pragma GCC unroll 4
+      for (size_t j = 0; j < kRegisters; ++j) l.Fold(sums[j]);
+    }
+    const auto finish = [&](size_t j, auto part) {
+      l.Store(out + j * kWidth, l.Add(l.Load(out + j * kWidth, part), l.Total(sums[j])), part);
+    };
+#pragma GCC unroll 4
+    for (size_t j = 0; j < kLast; ++j) finish(j, AllLanes{});
+    finish(kLast, last);
+  }
+
+  Owner owner_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_FIELD_KERNELS_ARRAY_KERNELS_H_

@@ -1,0 +1,194 @@
+// Kernels on 512-bit registers, with GFNI for binary fields.
+#ifdef __x86_64__
+
+// GCC 12 warns about the deliberately undefined operands in its own header.
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#include <immintrin.h>
+
+#include "core/field/kernels/binary_tables.h"
+#include "core/field/kernels/target.h"
+
+LISTDEC_BEGIN_TARGET("avx2,avx512f,avx512bw,avx512vl,avx512dq,gfni")
+
+#include "core/field/kernels/array_kernels.h"
+#include "core/field/kernels/binary_lanes.h"
+#include "core/field/kernels/ntt_kernels.h"
+#include "core/field/kernels/prime_lanes.h"
+
+namespace listdec {
+namespace {
+
+template <class E>
+struct Lanes {
+  using Element = E;
+  using Register = __m512i;
+  static constexpr size_t kWidth = 64 / sizeof(E);
+
+  static __mmask64 Bytes(FirstLanes part) { return ~uint64_t{0} >> (64 - part.count * sizeof(E)); }
+  static Register Load(const E* from, AllLanes /*unused*/) { return _mm512_loadu_si512(from); }
+  static Register Load(const E* from, FirstLanes part) {
+    return _mm512_maskz_loadu_epi8(Bytes(part), from);
+  }
+  static void Store(E* to, Register a, AllLanes /*unused*/) { _mm512_storeu_si512(to, a); }
+  static void Store(E* to, Register a, FirstLanes part) {
+    _mm512_mask_storeu_epi8(to, Bytes(part), a);
+  }
+  static Register Broadcast(E c) {
+    if constexpr (sizeof(E) == 1) return _mm512_set1_epi8(static_cast<char>(c));
+    if constexpr (sizeof(E) == 2) return _mm512_set1_epi16(static_cast<int16_t>(c));
+    return _mm512_set1_epi32(static_cast<int>(c));
+  }
+  // `a` in the lanes where `flags` and `bits` share a bit, and zero elsewhere.
+  static Register KeepWhere(Register a, Register flags, Register bits) {
+    if constexpr (sizeof(E) == 1)
+      return _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(flags, bits), a);
+    if constexpr (sizeof(E) == 2)
+      return _mm512_maskz_mov_epi16(_mm512_test_epi16_mask(flags, bits), a);
+    return _mm512_maskz_mov_epi32(_mm512_test_epi32_mask(flags, bits), a);
+  }
+  static Register KeepWhere(Register a, Register flags) { return KeepWhere(a, flags, flags); }
+};
+
+struct Integers : Lanes<uint32_t> {
+  static Register Add32(Register a, Register b) { return _mm512_add_epi32(a, b); }
+  static Register Subtract32(Register a, Register b) { return _mm512_sub_epi32(a, b); }
+  static Register Min32(Register a, Register b) { return _mm512_min_epu32(a, b); }
+  static Register Multiply32(Register a, Register b) { return _mm512_mullo_epi32(a, b); }
+  static Register Add64(Register a, Register b) { return _mm512_add_epi64(a, b); }
+  static Register MultiplyEven(Register a, Register b) { return _mm512_mul_epu32(a, b); }
+  static Register Odd(Register a) { return _mm512_srli_epi64(a, 32); }
+  static Register ToHighHalves(Register a) { return _mm512_slli_epi64(a, 32); }
+  static Register HighHalves(Register even, Register odd) {
+    return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_DDBB);
+  }
+  static Register LowHalves(Register even, Register odd) {
+    return _mm512_mask_shuffle_epi32(even, 0xaaaa, odd, _MM_PERM_CCAA);
+  }
+
+  template <size_t kCount>
+  static Register Repeat(const uint32_t* from) {
+    if constexpr (kCount == 1) return Broadcast(*from);
+    if constexpr (kCount == 2) return _mm512_broadcastq_epi64(_mm_loadu_si64(from));
+    if constexpr (kCount == 4) return _mm512_broadcast_i32x4(_mm_loadu_epi32(from));
+    if constexpr (kCount == 8) return _mm512_broadcast_i32x8(_mm256_loadu_epi32(from));
+    return Load(from, AllLanes{});
+  }
+  // Picks lanes of a and b: `first` into a, and each of those plus `step` into b.
+  static void Permute(Register& a, Register& b, Register first, uint32_t step) {
+    const Register low = _mm512_permutex2var_epi32(a, first, b);
+    b = _mm512_permutex2var_epi32(a, Add32(first, Broadcast(step)), b);
+    a = low;
+  }
+  static void Interleave(Register& a, Register& b) {
+    Permute(a, b, _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), 8);
+  }
+  static void Deinterleave(Register& a, Register& b) {
+    Permute(a, b, _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30), 1);
+  }
+};
+
+template <class E>
+struct Bits : Lanes<E> {
+  using Register = __m512i;
+  using Sum = Register;
+
+  static Register Add(Register a, Register b) { return _mm512_xor_si512(a, b); }
+  static Register Twice(Register a) {
+    return sizeof(E) == 1 ? _mm512_add_epi8(a, a) : _mm512_add_epi16(a, a);
+  }
+  static Register Affine(Register a, Register matrix) {
+    return _mm512_gf2p8affine_epi64_epi8(a, matrix, 0);
+  }
+};
+
+class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
+ public:
+  using Table = std::vector<uint64_t>;
+
+  static Table MakeTable(const Arithmetic& field) { return ProductMatrices(field); }
+  Binary8Lanes(const Arithmetic& field, const Table& table)
+      : BinaryLanes(field),
+        matrices_(table.data()),
+        aes_(field.bits() == 8 ? FindAesIsomorphism(field) : AesIsomorphism{}) {}
+
+  Register Multiply(Register a, Register b) const {
+    if (bits() < 8) return BinaryLanes::Multiply(a, b);
+    const Register to = Matrix(aes_.to);
+    return Affine(_mm512_gf2p8mul_epi8(Affine(a, to), Affine(b, to)), Matrix(aes_.from));
+  }
+  Register Prepare(uint8_t c) const { return Matrix(matrices_[c]); }
+  static Register Times(Register c, Register a) { return Affine(a, c); }
+  Register Weigh(uint8_t c) const { return Prepare(c); }
+  static void Accumulate(Sum& sum, Register c, Register a) { sum = Add(sum, Times(c, a)); }
+  static Register Total(Sum sum) { return sum; }
+
+ private:
+  static Register Matrix(uint64_t matrix) {
+    return _mm512_set1_epi64(static_cast<int64_t>(matrix));
+  }
+
+  const uint64_t* matrices_;
+  AesIsomorphism aes_;
+};
+
+// The affine instruction takes one matrix per 8 bytes, so products work on a planar layout: 8 low
+// bytes, then 8 high ones.
+class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
+ public:
+  using Table = std::vector<std::array<uint64_t, 4>>;
+  struct Factor {
+    Register straight;
+    Register crossed;
+  };
+
+  static Table MakeTable(const Arithmetic& field) { return ProductMatrices(field); }
+  Binary16Lanes(const Arithmetic& field, const Table& table)
+      : BinaryLanes(field), matrices_(table.data()) {}
+
+  Factor Prepare(uint16_t c) const {
+    const auto blocks = [&](size_t first) {
+      return Add(_mm512_broadcast_i32x4(_mm_loadu_epi32(&matrices_[c & 0xff][first])),
+                 _mm512_broadcast_i32x4(_mm_loadu_epi32(&matrices_[256 + (c >> 8)][first])));
+    };
+    return {blocks(0), blocks(2)};
+  }
+  static Register Times(const Factor& c, Register a) {
+    Sum sum = {};
+    Accumulate(sum, c, a);
+    return Total(sum);
+  }
+  Factor Weigh(uint16_t c) const { return Prepare(c); }
+  static void Accumulate(Sum& sum, const Factor& c, Register a) {
+    constexpr int64_t kLow = 0x0e0c0a0806040200;
+    constexpr int64_t kHigh = 0x0f0d0b0907050301;
+    sum = Add(sum, Add(Affine(Shuffle(a, kLow, kHigh), c.straight),
+                       Affine(Shuffle(a, kHigh, kLow), c.crossed)));
+  }
+  static Register Total(Sum sum) { return Shuffle(sum, 0x0b030a0209010800, 0x0f070e060d050c04); }
+
+ private:
+  static Register Shuffle(Register a, int64_t first, int64_t second) {
+    return _mm512_shuffle_epi8(a, _mm512_set4_epi64(second, first, second, first));
+  }
+
+  const Table::value_type* matrices_;
+};
+
+}  // namespace
+}  // namespace listdec
+
+LISTDEC_END_TARGET
+
+namespace listdec {
+
+const KernelFactory& Avx512KernelFactory() {
+  static const KernelFactoryOf<
+      ArrayKernels<WithTable<Binary8Lanes>>, ArrayKernels<WithTable<Binary16Lanes>>,
+      ArrayKernels<PrimeLanes<Integers>>, LanesNttKernels<PrimeLanes<Integers>>>
+      factory;
+  return factory;
+}
+
+}  // namespace listdec
+
+#endif  // __x86_64__

@@ -1,0 +1,148 @@
+// NttKernels, written once over a lanes type for a prime (see array_kernels.h).
+//
+// Block b of any level holds a residue modulo X^(2h) - roots[b]^2, and a butterfly splits it into
+// the residues modulo X^h - roots[b] and X^h + roots[b]: blocks 2b and 2b + 1 of the next level.
+// Once h is below the register width, interleaving two registers before each level lines up the
+// partners again, and a last interleaving restores the order.
+#ifndef LISTDEC_CORE_FIELD_KERNELS_NTT_KERNELS_H_
+#define LISTDEC_CORE_FIELD_KERNELS_NTT_KERNELS_H_
+
+#include "core/field/kernels/target.h"
+
+namespace listdec {
+
+template <class L>
+class LanesNttKernels final : public NttKernels {
+  using Register = typename L::Register;
+  static constexpr size_t kWidth = L::kWidth;
+  // Blocks up to this size fit the L1 cache, and are transformed level by level.
+  static constexpr size_t kCachedSize = 4096;
+
+ public:
+  explicit LanesNttKernels(const SmallPrimeArithmetic& field) : field_(field) {}
+
+  void Forward(uint32_t* data, size_t n, Twiddles twiddles) const override {
+    ForwardBlock(data, n, 0, twiddles);
+  }
+
+  void Inverse(uint32_t* data, size_t n, Twiddles twiddles) const override {
+    InverseBlock(data, n, 0, twiddles);
+  }
+
+  [[gnu::flatten]] void SumOfProducts(uint32_t* out, const uint32_t* const* a,
+                                      const uint32_t* const* b, size_t count, uint32_t scale,
+                                      size_t begin, size_t end) const override {
+    const L l(field_);
+    const auto low = l.Prepare(scale);
+    const auto high = l.Prepare(field_.FromInteger(uint64_t{scale} << 32));
+    for (size_t i = begin; i < end; i += 2 * kWidth) {
+      typename L::Sum first = {};
+      typename L::Sum second = {};
+      const auto accumulate = [&](size_t t) {
+        l.AccumulateProduct(first, Load(a[t] + i), Load(b[t] + i));
+        l.AccumulateProduct(second, Load(a[t] + i + kWidth), Load(b[t] + i + kWidth));
+      };
+      for (size_t t = 0; t < count; t += 2) {
+        accumulate(t);
+        if (t + 1 < count) accumulate(t + 1);
+        l.Fold(first);
+        l.Fold(second);
+      }
+      Store(out + i, l.WeighHalves(first, low, high));
+      Store(out + i + kWidth, l.WeighHalves(second, low, high));
+    }
+  }
+
+ private:
+  static Register Load(const uint32_t* from) { return L::Load(from, AllLanes{}); }
+  static void Store(uint32_t* to, Register value) { L::Store(to, value, AllLanes{}); }
+
+  template <bool kForward>
+  static void Butterfly(const L& l, Register& a, Register& b, const typename L::Factor& root) {
+    if constexpr (kForward) {
+      const Register product = l.Times(root, b);
+      b = l.Subtract(a, product);
+      a = l.Add(a, product);
+    } else {
+      const Register difference = l.UnreducedDifference(a, b);
+      a = l.Add(a, b);
+      b = l.Times(root, difference);
+    }
+  }
+
+  // One level of `blocks` consecutive blocks of 2 half elements, the first being `block`.
+  template <bool kForward>
+  [[gnu::flatten]] void Level(uint32_t* data, size_t half, size_t block, size_t blocks,
+                              Twiddles twiddles) const {
+    const L l(field_);
+    for (size_t j = 0; j < blocks; ++j, data += 2 * half) {
+      const auto root = L::template Roots<1>(twiddles, block + j);
+      for (size_t i = 0; i < half; i += kWidth) {
+        Register a = Load(data + i);
+        Register b = Load(data + half + i);
+        Butterfly<kForward>(l, a, b, root);
+        Store(data + i, a);
+        Store(data + half + i, b);
+      }
+    }
+  }
+
+  // The level at which two registers hold kBlocks blocks, and those below it.
+  template <bool kForward, size_t kBlocks = 2>
+  [[gnu::flatten]] void LevelsInRegisters(uint32_t* data, size_t block, size_t pairs,
+                                          Twiddles twiddles) const {
+    if constexpr (kBlocks <= kWidth) {
+      if constexpr (!kForward)
+        LevelsInRegisters<kForward, 2 * kBlocks>(data, block, pairs, twiddles);
+      const L l(field_);
+      for (size_t j = 0; j < pairs; ++j) {
+        uint32_t* const pair = data + 2 * kWidth * j;
+        Register a = Load(pair);
+        Register b = Load(pair + kWidth);
+        if (kForward) L::Interleave(a, b);
+        if (!kForward && kBlocks == kWidth) L::Deinterleave(a, b);
+        Butterfly<kForward>(l, a, b, L::template Roots<kBlocks>(twiddles, (block + j) * kBlocks));
+        if (kForward && kBlocks == kWidth) L::Interleave(a, b);
+        if (!kForward) L::Deinterleave(a, b);
+        Store(pair, a);
+        Store(pair + kWidth, b);
+      }
+      if constexpr (kForward)
+        LevelsInRegisters<kForward, 2 * kBlocks>(data, block, pairs, twiddles);
+    }
+  }
+
+  void ForwardBlock(uint32_t* data, size_t n, size_t block, Twiddles twiddles) const {
+    if (n > kCachedSize) {
+      Level<true>(data, n / 2, block, 1, twiddles);
+      ForwardBlock(data, n / 2, 2 * block, twiddles);
+      ForwardBlock(data + n / 2, n / 2, 2 * block + 1, twiddles);
+      return;
+    }
+    const size_t pairs = n / (2 * kWidth);
+    for (size_t half = n / 2, blocks = 1; blocks <= pairs; half /= 2, blocks *= 2) {
+      Level<true>(data, half, block * blocks, blocks, twiddles);
+    }
+    LevelsInRegisters<true>(data, block * pairs, pairs, twiddles);
+  }
+
+  void InverseBlock(uint32_t* data, size_t n, size_t block, Twiddles twiddles) const {
+    if (n > kCachedSize) {
+      InverseBlock(data, n / 2, 2 * block, twiddles);
+      InverseBlock(data + n / 2, n / 2, 2 * block + 1, twiddles);
+      Level<false>(data, n / 2, block, 1, twiddles);
+      return;
+    }
+    const size_t pairs = n / (2 * kWidth);
+    LevelsInRegisters<false>(data, block * pairs, pairs, twiddles);
+    for (size_t half = kWidth, blocks = pairs; blocks > 0; half *= 2, blocks /= 2) {
+      Level<false>(data, half, block * blocks, blocks, twiddles);
+    }
+  }
+
+  SmallPrimeArithmetic field_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_FIELD_KERNELS_NTT_KERNELS_H_

@@ -1,0 +1,62 @@
+// Powers and inverses in any arithmetic.
+#ifndef LISTDEC_CORE_FIELD_POWER_H_
+#define LISTDEC_CORE_FIELD_POWER_H_
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/cancellation.h"
+
+namespace listdec {
+
+template <class A>
+typename A::Element Power(const A& field, typename A::Element base, uint64_t exponent) {
+  typename A::Element result{1};
+  for (; exponent != 0; exponent >>= 1) {
+    if ((exponent & 1) != 0) result = field.Multiply(result, base);
+    base = field.Multiply(base, base);
+  }
+  return result;
+}
+
+// 1, base, base^2, ...
+template <class A>
+std::vector<typename A::Element> Powers(const A& field, typename A::Element base, size_t count) {
+  std::vector<typename A::Element> powers(count, typename A::Element{1});
+  PollMeter meter;
+  for (size_t i = 1; i < count; ++i) {
+    powers[i] = field.Multiply(powers[i - 1], base);
+    meter.Spend(1);
+  }
+  return powers;
+}
+
+// Inverts every value, none of them zero, at the price of one inversion.
+template <class A>
+void InvertAll(const A& field, std::span<typename A::Element> values) {
+  using E = typename A::Element;
+  if constexpr (A::kCheapInverse) {
+    for (E& value : values) value = field.Inverse(value);
+  } else {
+    std::vector<E> before(values.size());
+    E product{1};
+    PollMeter meter;
+    for (size_t i = 0; i < values.size(); ++i) {
+      before[i] = product;
+      product = field.Multiply(product, values[i]);
+      meter.Spend(1);
+    }
+    E inverse = field.Inverse(product);
+    for (size_t i = values.size(); i-- > 0;) {
+      const E value = values[i];
+      values[i] = field.Multiply(inverse, before[i]);
+      inverse = field.Multiply(inverse, value);
+      meter.Spend(2);
+    }
+  }
+}
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_FIELD_POWER_H_

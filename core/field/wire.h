@@ -1,0 +1,75 @@
+// Field elements to and from the API's uint64 values.
+#ifndef LISTDEC_CORE_FIELD_WIRE_H_
+#define LISTDEC_CORE_FIELD_WIRE_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/field/field.h"
+
+namespace listdec {
+
+// "received[17] is 300, which is not an element of GF(2^8) (0 to 255)". `index` counts elements.
+absl::Status NotAnElement(const FieldInfo& field, const std::string& name,
+                          std::span<const uint64_t> values, size_t index);
+
+// Converts whole elements. Returns the index of the first that is not in the field, or their count.
+template <Field F>
+size_t ReadElements(const F& field, std::span<const uint64_t> values, Element<F>* out) {
+  const std::vector<uint64_t>& size = field.info().size;
+  if constexpr (std::is_same_v<F, BigPrimeField>) {
+    BigElement prime{};
+    std::ranges::copy(size, prime.limbs.begin());
+    const size_t count = values.size() / size.size();
+    for (size_t i = 0; i < count; ++i) {
+      out[i] = BigElement{};
+      std::copy_n(&values[i * size.size()], size.size(), out[i].limbs.begin());
+      if (out[i] >= prime) return i;
+    }
+    return count;
+  } else {
+    const uint64_t limit = size[0];
+    for (size_t i = 0; i < values.size(); ++i) {
+      if (values[i] >= limit) return i;
+      out[i] = static_cast<Element<F>>(values[i]);
+    }
+    return values.size();
+  }
+}
+
+// `name` is the request's field, for the error.
+template <Field F>
+absl::StatusOr<Vector<F>> FromWire(const F& field, const char* name,
+                                   std::span<const uint64_t> values) {
+  Vector<F> elements(values.size() / field.info().size.size());
+  const size_t read = ReadElements(field, values, elements.data());
+  if (read < elements.size()) return NotAnElement(field.info(), name, values, read);
+  return elements;
+}
+
+template <Field F>
+std::vector<uint64_t> ToWire(const F& field, View<F> elements) {
+  if constexpr (std::is_same_v<F, BigPrimeField>) {
+    const size_t limbs = field.info().size.size();
+    std::vector<uint64_t> values(elements.size() * limbs);
+    for (size_t i = 0; i < elements.size(); ++i) {
+      std::copy_n(elements[i].limbs.begin(), limbs, &values[i * limbs]);
+    }
+    return values;
+  } else {
+    return {elements.begin(), elements.end()};
+  }
+}
+
+// Checks that the request's field `name` has `actual` values for `count` elements; `meaning` says
+// where that count comes from.
+absl::Status CheckCount(const FieldInfo& field, const char* name, size_t actual, size_t count,
+                        const char* meaning);
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_FIELD_WIRE_H_

@@ -1,0 +1,40 @@
+// Divide and conquer on the order (Giorgi, Jeannerod and Villard, "On the complexity of polynomial
+// matrix computations").
+#include "core/interpolate/basis.h"
+#include "core/interpolate/engine_cost.h"
+#include "core/interpolate/leaf.h"
+#include "core/poly/product.h"
+
+namespace listdec {
+
+template <Field F>
+Basis<F> Approximate(const F& field, const PolyMatrix<F>& series, size_t order,
+                     const BasisOptions& options) {
+  const size_t columns = series.columns;
+  if (order <= 1 || order * columns <= LeafConditions(field.costs(), series.rows)) {
+    Leaf<F> leaf(field, order * columns, options);
+    for (size_t i = 0; i < series.rows; ++i) {
+      for (size_t j = 0; j < columns; ++j) {
+        const View<F> entry = Slice(series.at(i, j), {0, order});
+        Element<F>* const residues = leaf.residues(i) + j;
+        for (size_t t = 0; t < entry.size(); ++t) residues[t * columns] = entry[t];
+      }
+    }
+    return std::move(leaf).SolveAtZero(columns);
+  }
+  PollBudget();
+  const size_t half = order / 2;
+  const Basis<F> first = Approximate(field, series, half, {options.shifts, options.max_degree});
+  if (first.degrees.empty()) return first;
+  const std::vector<Window> rest(columns, {half, order - half});
+  Basis<F> second = Approximate(field, Multiply(field, first.vectors, series, rest), order - half,
+                                {first.degrees, options.max_degree, options.max_vectors});
+  second.vectors = Multiply(field, second.vectors, first.vectors);
+  return second;
+}
+
+#define INSTANTIATE(F) \
+  template Basis<F> Approximate(const F&, const PolyMatrix<F>&, size_t, const BasisOptions&)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

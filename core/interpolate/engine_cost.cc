@@ -1,0 +1,82 @@
+#include "core/interpolate/engine_cost.h"
+
+#include <algorithm>
+
+#include "core/poly/product_cost.h"
+
+namespace listdec {
+namespace {
+
+// `width` is the mean length of a row's residues and coefficients, in units of the conditions.
+double LeafNanos(const FieldCosts& costs, double rows, double conditions, double width) {
+  // Past the L2 cache the leaf runs at the speed of memory.
+  const double bytes = rows * conditions * static_cast<double>(costs.element_bytes);
+  const double scaled_add =
+      std::max(costs.scaled_add, bytes > 5e5 ? 0.02 * static_cast<double>(costs.element_bytes) : 0);
+  const double per_row = kKernelCallNanos + costs.multiply + width * conditions * scaled_add;
+  return rows * rows * kAllocationNanos +
+         conditions * (rows * per_row + conditions / 2 * costs.pointwise + costs.inverse +
+                       2 * kKernelCallNanos);
+}
+
+double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, bool at_zero) {
+  const double rows = shape.rows;
+  const double columns = shape.blocks_per_point;
+  const auto leaf = static_cast<double>(LeafConditions(costs, static_cast<size_t>(rows)));
+  double nanos = 0;
+  double nodes = 1;
+  double conditions = shape.conditions;
+  for (; conditions > leaf && nodes < shape.points; conditions /= 2, nodes *= 2) {
+    const double degree = conditions / rows / 2 + 1;
+    const double tail = conditions / columns;
+    double node = ProductNanos(costs, {rows, rows, rows, degree, degree}) +
+                  ProductNanos(costs, {rows, rows, columns, degree, tail / 2 + degree, tail / 2});
+    if (!at_zero) node += 4 * columns * ProductNanos(costs, {1, 1, rows, tail / 2, tail / 2});
+    nanos += nodes * node;
+  }
+  return nanos + nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1 + 2.5 / columns);
+}
+
+double OneLeafNanos(const FieldCosts& costs, const InterpolationShape& shape) {
+  return LeafNanos(costs, shape.rows, shape.conditions, 1.5);
+}
+
+double Bytes(const FieldCosts& costs, double rows, double conditions) {
+  // The residues, their tails, two bases and their product. Transforms are padded and hold both
+  // factors, and lifted products keep the result modulo every prime.
+  const auto element = static_cast<double>(costs.element_bytes);
+  const double primes = costs.own_transform_size > 0 ? 3 : 1 + costs.prime_bits / 15;
+  const double transforms =
+      costs.has_transforms ? static_cast<double>(costs.spacing) * (24 + 4 * primes) : 0;
+  return rows * conditions * (8 * element + transforms) + 200 * rows * rows;
+}
+
+}  // namespace
+
+size_t LeafConditions(const FieldCosts& costs, size_t rows) {
+  // The degree at which a product first beats the leaf, from the `Decode` benchmarks.
+  if (costs.element_bytes == 1) return std::max<size_t>(2048, 192 * rows);
+  if (costs.element_bytes == 2) return std::max<size_t>(1024, 96 * rows);
+  if (costs.element_bytes == 4)
+    return std::max<size_t>(256, (costs.own_transform_size >= 1024 ? 48 : 96) * rows);
+  return std::max<size_t>(64, 12 * rows);
+}
+
+bool PrefersOneLeaf(const FieldCosts& costs, const InterpolationShape& shape) {
+  return shape.conditions <=
+             static_cast<double>(LeafConditions(costs, static_cast<size_t>(shape.rows))) ||
+         OneLeafNanos(costs, shape) <= RecursionNanos(costs, shape, false);
+}
+
+Cost PredictInterpolate(const FieldCosts& costs, const InterpolationShape& shape) {
+  const double nanos = PrefersOneLeaf(costs, shape) ? OneLeafNanos(costs, shape)
+                                                    : RecursionNanos(costs, shape, false);
+  return {1e-9 * nanos, Bytes(costs, shape.rows, shape.conditions)};
+}
+
+Cost PredictApproximate(const FieldCosts& costs, double rows, double columns, double order) {
+  return {1e-9 * RecursionNanos(costs, {rows, columns * order, order, columns}, true),
+          Bytes(costs, rows, columns * order)};
+}
+
+}  // namespace listdec

@@ -1,0 +1,175 @@
+#include "core/interpolate/leaf.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace listdec {
+
+template <Field F>
+Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
+    : field_(field),
+      options_(options),
+      conditions_(conditions),
+      start_(Buffer::RoundUp(conditions)),
+      offsets_(options.shifts.size() + 1),
+      buffer_(0),
+      rows_(options.shifts.size()),
+      targets_(rows_.size()),
+      factors_(rows_.size()) {
+  // Under a tight degree bound the entries lie one after another, each with just its room.
+  // Otherwise they are interleaved, so that the array grows with the degree.
+  const size_t n = rows_.size();
+  for (size_t j = 0; j < n; ++j) {
+    offsets_[j + 1] =
+        offsets_[j] + std::max<int64_t>(1, options.max_degree - options.shifts[j] + 1);
+  }
+  fixed_length_ = offsets_[n] <= conditions + conditions / 4 + 2 * n;
+  step_ = fixed_length_ ? 1 : n;
+  if (!fixed_length_) {
+    for (size_t j = 0; j <= n; ++j) offsets_[j] = j;
+  }
+  longest_ = offsets_[n];
+  Reserve(fixed_length_ ? longest_ : conditions + 3 * n);
+  for (size_t j = 0; j < n; ++j) {
+    rows_[j].data[start_ + offsets_[j]] = E{1};
+    rows_[j].degree = options.shifts[j];
+    rows_[j].length = longest_;
+  }
+}
+
+template <Field F>
+void Leaf<F>::Reserve(size_t capacity) {
+  capacity = Buffer::RoundUp(capacity);
+  // A line before each row lets MultiplyByLinear read one element back.
+  const size_t stride = Buffer::kLine + start_ + capacity;
+  Buffer larger((rows_.size() + 1) * stride);
+  std::fill_n(larger.data(), (rows_.size() + 1) * stride, E{});
+  spare_ = larger.data() + Buffer::kLine;
+  for (size_t i = 0; i < rows_.size(); ++i) {
+    E* const data = spare_ + (i + 1) * stride;
+    if (capacity_ > 0) std::copy_n(rows_[i].data, start_ + capacity_, data);
+    rows_[i].data = data;
+  }
+  buffer_ = std::move(larger);
+  capacity_ = capacity;
+}
+
+template <Field F>
+typename Leaf<F>::Row* Leaf<F>::Eliminate(size_t c) {
+  Row* pivot = nullptr;
+  for (Row& row : rows_) {
+    if (!IsZero(row.data[c]) && (pivot == nullptr || row.degree < pivot->degree)) pivot = &row;
+  }
+  if (pivot == nullptr) return nullptr;
+
+  size_t count = 0;
+  for (Row& row : rows_) {
+    if (&row == pivot || IsZero(row.data[c])) continue;
+    targets_[count] = row.data;
+    factors_[count++] = field_.Negate(row.data[c]);
+    row.length = std::max(row.length, pivot->length);
+  }
+  // Whole cache lines are faster. What they cover of the finished conditions is never read.
+  const size_t begin = c - c % Buffer::kLine;
+  const size_t end = start_ + Buffer::RoundUp(pivot->length);
+  const E failure = pivot->data[c];
+  const FieldCosts& costs = field_.costs();
+  if (!F::kCheapInverse &&
+      static_cast<double>(count * (end - begin)) * costs.scaled_add < costs.inverse) {
+    // Scaling the other rows costs less than an inversion.
+    const size_t length = start_ + Buffer::RoundUp(longest_) - begin;
+    for (size_t i = 0; i < count; ++i) {
+      E* const target = targets_[i] + begin;
+      field_.kernels().Combine(target, target, failure, pivot->data + begin, factors_[i], length);
+    }
+  } else {
+    const E inverse = field_.Inverse(failure);
+    for (size_t i = 0; i < count; ++i) factors_[i] = field_.Multiply(factors_[i], inverse);
+    field_.kernels().AddToRows(targets_.data(), factors_.data(), count, pivot->data, begin, end);
+  }
+  meter_.Spend((count + 1) * (end - begin));
+
+  if (++pivot->degree > options_.max_degree) {
+    // It could only ever be added to rows that are past the bound too.
+    rows_.erase(rows_.begin() + (pivot - rows_.data()));
+    return nullptr;
+  }
+  if (!fixed_length_) pivot->length += step_;
+  longest_ = std::max(longest_, pivot->length);
+  if (longest_ > capacity_) Reserve(2 * longest_);
+  return pivot;
+}
+
+template <Field F>
+Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
+  const Buffer padded(2 * start_);
+  E* const nodes = padded.data();
+  E* const links = nodes + start_;
+  std::fill_n(nodes, 2 * start_, E{});
+  std::copy_n(points, conditions_, nodes);
+  for (size_t c = 0; c < conditions_; ++c) links[c] = orders[c] == 0 ? E{} : E{1};
+
+  for (size_t c = 0; c < conditions_; ++c) {
+    Row* const pivot = Eliminate(c);
+    if (pivot == nullptr) continue;
+    const size_t begin = c - c % Buffer::kLine;
+    const E* const from = pivot->data;
+    const Kernels<E>& kernels = field_.kernels();
+    kernels.MultiplyByLinear(spare_ + begin, from + begin, nodes + begin, links + begin, nodes[c],
+                             start_ - begin);
+    // The spare may hold a longer row, so all of that is overwritten.
+    const E minus_point = field_.Negate(nodes[c]);
+    kernels.Scale(spare_ + start_, from + start_, minus_point, step_);
+    kernels.AddScaled(spare_ + start_ + step_, from + start_, from + start_ + step_, minus_point,
+                      longest_ - step_);
+    std::swap(pivot->data, spare_);
+  }
+  return Extract();
+}
+
+template <Field F>
+Basis<F> Leaf<F>::SolveAtZero(size_t columns) && {
+  const auto shift = [](E* data, size_t length, size_t by) {
+    by = std::min(by, length);
+    std::memmove(data + by, data, (length - by) * sizeof(E));
+    data[0] = E{};
+    for (size_t i = 1; i < by; ++i) data[i] = E{};
+  };
+  for (size_t c = 0; c < conditions_; ++c) {
+    const Row* const pivot = Eliminate(c);
+    if (pivot == nullptr) continue;
+    shift(pivot->data + c, conditions_ - c, columns);
+    shift(pivot->data + start_, pivot->length, step_);
+  }
+  return Extract();
+}
+
+template <Field F>
+Basis<F> Leaf<F>::Extract() {
+  std::erase_if(rows_, [&](const Row& row) { return row.degree > options_.max_degree; });
+  // An insertion sort is stable without allocating.
+  for (auto next = rows_.begin(); next != rows_.end(); ++next) {
+    std::rotate(std::ranges::upper_bound(rows_.begin(), next, next->degree, {}, &Row::degree), next,
+                next + 1);
+  }
+  rows_.resize(std::min(rows_.size(), options_.max_vectors));
+  Basis<F> basis = {PolyMatrix<F>(rows_.size(), options_.shifts.size()), {}};
+  basis.degrees.reserve(rows_.size());
+  for (size_t i = 0; i < rows_.size(); ++i) {
+    basis.degrees.push_back(rows_[i].degree);
+    for (size_t j = 0; j < basis.vectors.columns; ++j) {
+      const E* const from = rows_[i].data + start_ + offsets_[j];
+      size_t length = fixed_length_ ? offsets_[j + 1] - offsets_[j] : rows_[i].length / step_;
+      while (length > 0 && IsZero(from[(length - 1) * step_])) --length;
+      Poly<F>& entry = basis.vectors.at(i, j);
+      entry.resize(length);
+      for (size_t d = 0; d < length; ++d) entry[d] = from[d * step_];
+    }
+  }
+  return basis;
+}
+
+#define INSTANTIATE(F) template class Leaf<F>
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

@@ -1,0 +1,69 @@
+// The iterative leaf of the engine: Koetter's algorithm, one condition at a time.
+#ifndef LISTDEC_CORE_INTERPOLATE_LEAF_H_
+#define LISTDEC_CORE_INTERPOLATE_LEAF_H_
+
+#include <vector>
+
+#include "core/aligned_buffer.h"
+#include "core/cancellation.h"
+#include "core/interpolate/basis.h"
+
+namespace listdec {
+
+// For each condition, the vector of least degree that fails it cancels the failure of the others
+// and is then multiplied by X - a. A vector and its residues share one array, so that a
+// cancellation is one pass of one kernel.
+template <Field F>
+class Leaf {
+  using E = Element<F>;
+
+ public:
+  // Starts from the unit vectors, with zero residues. `options` must outlive the leaf.
+  Leaf(const F& field, size_t conditions, const BasisOptions& options);
+
+  // For the caller to fill in before solving.
+  E* residues(size_t row) { return rows_[row].data; }
+
+  // Condition c is at points[c]. If orders[c] is not zero it continues a block, in a Taylor basis,
+  // or in a Newton basis if the block's points differ.
+  Basis<F> Solve(const E* points, const uint32_t* orders) &&;
+
+  // All conditions are at zero, and go through `columns` blocks in turn.
+  Basis<F> SolveAtZero(size_t columns) &&;
+
+ private:
+  using Buffer = AlignedBuffer<E>;
+
+  struct Row {
+    E* data;
+    int64_t degree;
+    // How far the coefficients reach.
+    size_t length;
+  };
+
+  void Reserve(size_t capacity);
+  // Cancels condition c. Returns the row that is yet to be multiplied, with room made, or null.
+  Row* Eliminate(size_t c);
+  Basis<F> Extract();
+
+  const F& field_;
+  const BasisOptions& options_;
+  size_t conditions_;
+  // Coefficient d of entry j is at data[start_ + offsets_[j] + d step_].
+  size_t start_;
+  std::vector<size_t> offsets_;
+  size_t step_;
+  bool fixed_length_;
+  size_t capacity_ = 0;
+  Buffer buffer_;
+  std::vector<Row> rows_;
+  E* spare_ = nullptr;
+  size_t longest_ = 0;
+  std::vector<E*> targets_;
+  Vector<F> factors_;
+  PollMeter meter_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_INTERPOLATE_LEAF_H_

@@ -1,0 +1,278 @@
+#include "core/poly/point_set.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/aligned_buffer.h"
+#include "core/field/power.h"
+#include "core/poly/arithmetic.h"
+#include "core/poly/fraction.h"
+#include "core/poly/product.h"
+#include "core/poly/product_cost.h"
+
+namespace listdec {
+namespace {
+
+// As many points as keep a table of powers in the L2 cache, and faster than a product.
+size_t MaxDensePoints(size_t element_bytes) {
+  if (element_bytes <= 2) return 512;
+  return element_bytes == 4 ? 256 : 64;
+}
+
+// Points per leaf of a product tree: a few registers' worth.
+size_t LeafPoints(size_t element_bytes) { return element_bytes <= 4 ? 64 : 16; }
+
+template <Field F>
+class DensePoints final : public PointSet<F> {
+  using E = Element<F>;
+
+ public:
+  DensePoints(const F& field, Vector<F> points)
+      : PointSet<F>(field, std::move(points)),
+        n_(this->size()),
+        stride_(AlignedBuffer<E>::RoundUp(n_)),
+        by_power_((n_ + 1) * stride_),
+        by_point_(n_ * stride_) {
+    this->vanishing_ = Vanishing(field, this->points_);
+    E* row = by_power_.data();
+    std::fill_n(row, n_, E{1});
+    for (size_t j = 0; j < n_; ++j, row += stride_) {
+      field.kernels().Multiply(row + stride_, row, this->points_.data(), n_);
+      for (size_t i = 0; i < n_; ++i) by_point_.data()[(i + 1) * stride_ - 1 - j] = row[i];
+    }
+  }
+
+  Vector<F> Evaluate(View<F> f) const override { return Combine(f, by_power_.data(), n_); }
+
+  Poly<F> Tail(View<F> c, size_t length) const override {
+    return Combine(c, by_point_.data() + (stride_ - length), length);
+  }
+
+ private:
+  Vector<F> Combine(View<F> weights, const E* rows, size_t length) const {
+    Vector<F> sum(length);
+    this->field_.kernels().AddCombination(sum.data(), weights.data(), weights.size(), rows,
+                                          static_cast<ptrdiff_t>(stride_), length);
+    return sum;
+  }
+
+  size_t n_;
+  size_t stride_;
+  AlignedBuffer<E> by_power_;
+  // Row i ends with a[i]^2, a[i], 1.
+  AlignedBuffer<E> by_point_;
+};
+
+// Points s g^i. With T(i) = i (i - 1) / 2, the identity i j = T(i + j) - T(i) - T(j) makes both
+// passes a middle product with the sequence g^T(i).
+template <Field F>
+class GeometricPoints final : public PointSet<F> {
+  using E = Element<F>;
+
+ public:
+  GeometricPoints(const F& field, Vector<F> points, E ratio)
+      : PointSet<F>(field, std::move(points)),
+        chirp_(Chirp(ratio, 2 * this->size() + 1)),
+        point_scales_(Chirp(field.Inverse(ratio), this->size() + 1)),
+        power_scales_(Powers(field, this->points_[0], this->size() + 1)) {
+    this->vanishing_ = Vanishing(field, this->points_);
+    field.kernels().Multiply(power_scales_.data(), power_scales_.data(), point_scales_.data(),
+                             power_scales_.size());
+  }
+
+  Vector<F> Evaluate(View<F> f) const override {
+    return Pass(f, power_scales_, point_scales_, this->size());
+  }
+
+  Poly<F> Tail(View<F> c, size_t length) const override {
+    Poly<F> sums = Pass(c, point_scales_, power_scales_, length);
+    std::ranges::reverse(sums);
+    return sums;
+  }
+
+ private:
+  Vector<F> Chirp(E ratio, size_t count) const {
+    Vector<F> chirp = Powers(this->field_, ratio, count);
+    E product{1};
+    PollMeter meter;
+    for (E& value : chirp) {
+      value = std::exchange(product, this->field_.Multiply(product, value));
+      meter.Spend(1);
+    }
+    return chirp;
+  }
+
+  Vector<F> Pass(View<F> input, View<F> before, View<F> after, size_t count) const {
+    if (input.empty()) return Vector<F>(count);
+    const F& field = this->field_;
+    Vector<F> scaled(input.size());
+    field.kernels().Multiply(scaled.data(), input.data(), before.data(), input.size());
+    std::ranges::reverse(scaled);
+    Vector<F> output = Multiply(field, scaled, chirp_, {input.size() - 1, count});
+    field.kernels().Multiply(output.data(), output.data(), after.data(), count);
+    return output;
+  }
+
+  Vector<F> chirp_;
+  Vector<F> point_scales_;
+  Vector<F> power_scales_;
+};
+
+template <Field F>
+class TreePoints final : public PointSet<F> {
+  using E = Element<F>;
+
+ public:
+  TreePoints(const F& field, Vector<F> points)
+      : PointSet<F>(field, std::move(points)), root_(Build(this->points_)) {
+    this->vanishing_ = root_->modulus;
+    reciprocal_ = Reciprocal(field, root_->modulus, this->size() + 1);
+  }
+
+  Vector<F> Evaluate(View<F> f) const override {
+    const size_t n = this->size();
+    Vector<F> values(n);
+    Descend(*root_, Multiply(this->field_, f, reciprocal_, {n, n}), values.data());
+    return values;
+  }
+
+  Poly<F> Tail(View<F> c, size_t length) const override {
+    return Multiply(this->field_, Numerator(*root_, c.data()), View<F>(reciprocal_).last(length),
+                    ExpansionWindow(this->size(), length));
+  }
+
+ private:
+  struct Node {
+    View<F> points;
+    Poly<F> modulus;
+    std::unique_ptr<Node> left;
+    std::unique_ptr<Node> right;
+  };
+
+  std::unique_ptr<Node> Build(View<F> points) const {
+    PollBudget();
+    auto node = std::make_unique<Node>();
+    node->points = points;
+    if (points.size() <= LeafPoints(sizeof(E))) {
+      node->modulus = Vanishing(this->field_, points);
+      return node;
+    }
+    node->left = Build(points.first(points.size() / 2));
+    node->right = Build(points.subspan(points.size() / 2));
+    node->modulus = Multiply(this->field_, node->left->modulus, node->right->modulus);
+    return node;
+  }
+
+  // `tail` is that of f / node.modulus.
+  void Descend(const Node& node, const Poly<F>& tail, E* values) const {
+    const F& field = this->field_;
+    const size_t n = node.points.size();
+    if (node.left == nullptr) {
+      const Poly<F> remainder = Multiply(field, node.modulus, tail, NumeratorWindow(n));
+      for (size_t j = n; j-- > 0;)
+        field.kernels().HornerStep(values, node.points.data(), remainder[j], n);
+      return;
+    }
+    PollBudget();
+    const size_t left = node.left->points.size();
+    Descend(*node.left, Multiply(field, node.right->modulus, tail, TailWindow(n, left)), values);
+    Descend(*node.right, Multiply(field, node.left->modulus, tail, TailWindow(n, n - left)),
+            values + left);
+  }
+
+  // Of the sum of c[i] / (X - a[i]) over the node's points.
+  Poly<F> Numerator(const Node& node, const E* c) const {
+    const F& field = this->field_;
+    const size_t n = node.points.size();
+    if (node.left == nullptr) {
+      // The coefficients of M / (X - a[i]) are the partial values of Horner's rule for M at a[i].
+      Poly<F> numerator(n);
+      Vector<F> partial(n);
+      for (size_t j = n; j-- > 0;) {
+        field.kernels().HornerStep(partial.data(), node.points.data(), node.modulus[j + 1], n);
+        numerator[j] = field.kernels().Dot(partial.data(), c, n);
+      }
+      return numerator;
+    }
+    PollBudget();
+    Poly<F> sum = Multiply(field, Numerator(*node.left, c), node.right->modulus);
+    AddScaled(
+        field, sum,
+        Multiply(field, Numerator(*node.right, c + node.left->points.size()), node.left->modulus),
+        E{1});
+    return sum;
+  }
+
+  std::unique_ptr<Node> root_;
+  Poly<F> reciprocal_;
+};
+
+// The common ratio of the points, or zero.
+template <Field F>
+Element<F> RatioOf(const F& field, const Vector<F>& points) {
+  if (IsZero(points[0])) return {};
+  const Element<F> ratio = field.Multiply(points[1], field.Inverse(points[0]));
+  for (size_t i = 2; i < points.size(); ++i) {
+    if (points[i] != field.Multiply(points[i - 1], ratio)) return {};
+  }
+  return ratio;
+}
+
+}  // namespace
+
+template <Field F>
+std::unique_ptr<const PointSet<F>> PointSet<F>::Make(const F& field, Vector<F> points) {
+  std::unique_ptr<PointSet> set;
+  bool geometric = false;
+  if (points.size() <= MaxDensePoints(sizeof(Element<F>))) {
+    set = std::make_unique<DensePoints<F>>(field, std::move(points));
+  } else if (const Element<F> ratio = RatioOf(field, points); !IsZero(ratio)) {
+    set = std::make_unique<GeometricPoints<F>>(field, std::move(points), ratio);
+    geometric = true;
+  } else {
+    set = std::make_unique<TreePoints<F>>(field, std::move(points));
+  }
+  set->pass_nanos_ = PredictPointSet(field.costs(), set->size(), geometric).pass_nanos;
+  set->weights_ = set->Evaluate(Derivative(field, set->vanishing_));
+  InvertAll(field, std::span(set->weights_));
+  return set;
+}
+
+template <Field F>
+Poly<F> PointSet<F>::Interpolate(View<F> values, size_t length) const {
+  // f / M is the sum of values[i] weights[i] / (X - a[i]), and its tail is as short as f.
+  const size_t n = size();
+  Vector<F> residues(n);
+  field_.kernels().Multiply(residues.data(), values.data(), weights_.data(), n);
+  const Poly<F> tail = Tail(residues, n);
+  return Multiply(field_, Slice(tail, {0, length}), View<F>(vanishing_).last(length),
+                  {length - 1, length});
+}
+
+PointSetCosts PredictPointSet(const FieldCosts& costs, size_t points, bool geometric) {
+  const auto n = static_cast<double>(points);
+  const auto bytes = static_cast<double>(costs.element_bytes);
+  const auto leaf = static_cast<double>(LeafPoints(costs.element_bytes));
+  // One product per node of a product tree.
+  double tree = n * (leaf * costs.pointwise + kKernelCallNanos);
+  double levels = 0;
+  for (double size = n; size > leaf; size /= 2, ++levels) {
+    tree += n / size * ProductNanos(costs, {.a = size / 2, .b = size / 2});
+  }
+  const double middle = ProductNanos(costs, {.a = n, .b = 2 * n, .wanted = n});
+  double pass = 2 * tree + middle;
+  double elements = (levels + 5) * n;
+  if (points <= MaxDensePoints(costs.element_bytes)) {
+    pass = n * (n * costs.term + 0.5);
+    elements = 2 * n * (n + 64 / bytes);
+  } else if (geometric) {
+    pass = middle + 2 * n * costs.pointwise;
+    elements = 8 * n;
+  }
+  return {{1e-9 * (tree + 2 * middle + pass + elements * costs.multiply), elements * bytes}, pass};
+}
+
+#define INSTANTIATE(F) template class PointSet<F>
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

@@ -1,0 +1,61 @@
+#include "core/poly/product_cost.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace listdec {
+namespace {
+
+// Planning a transform product and allocating its buffers.
+constexpr double kTransformSetupNanos = 250;
+// Rounding up to a power of two lengthens a transform by this much on average.
+constexpr double kPadding = 1.4;
+
+double KaratsubaNanos(const FieldCosts& costs, const ProductShape& shape) {
+  // A windowed product is a rectangle of terms whose sides are the two shortest of the three.
+  const double shortest = std::min({shape.a, shape.b, shape.wanted});
+  const double longest = std::max({shape.a, shape.b, shape.wanted});
+  double terms = shortest * (shape.a + shape.b + shape.wanted - shortest - longest);
+  double weights = shortest;
+  const auto leaf = static_cast<double>(costs.karatsuba_length);
+  for (double side = shortest; side > leaf; side /= 2) {
+    terms *= 0.75;
+    weights *= 1.5;
+  }
+  // Each weight costs at least one register's worth of work.
+  const double one = 6 * kKernelCallNanos + 0.5 * weights + 1.3 * terms * costs.term;
+  return shape.rows * shape.columns * (shape.inner * one + kAllocationNanos);
+}
+
+double TransformNanos(const ProductShape& shape, double spacing) {
+  // A long second factor is cut into pieces a few times the length of the first.
+  const double a = shape.a * spacing;
+  const double span = std::max(shape.wanted, std::min(shape.b, shape.wanted) + shape.a) * spacing;
+  const double size = std::max(32.0, kPadding * std::min(span, 4 * a));
+  const double pieces = std::max(1.0, span / (size - a + 1) - 0.5) * shape.columns;
+  const double transforms = shape.rows * shape.inner + pieces * (shape.rows + shape.inner);
+  return kTransformSetupNanos +
+         transforms * (2 * kAllocationNanos + size * (std::log2(size) + 2) * kButterflyNanos) +
+         pieces * shape.rows * shape.inner * size * kSpectrumTermNanos;
+}
+
+}  // namespace
+
+ProductChoice ChooseProduct(const FieldCosts& costs, const ProductShape& shape) {
+  const ProductChoice plain = {ProductMethod::kKaratsuba, KaratsubaNanos(costs, shape)};
+  if (!costs.has_transforms || plain.nanos < 2 * kTransformSetupNanos) return plain;
+  const auto spacing = static_cast<double>(costs.spacing);
+  ProductChoice transform = {ProductMethod::kTransform, TransformNanos(shape, spacing)};
+  // The field's own transforms serve until they would cut the factors into many pieces.
+  if (static_cast<double>(costs.own_transform_size) < std::max(32.0, shape.a)) {
+    const double terms = shape.inner * std::min(shape.a, shape.b) * spacing;
+    const double primes = std::ceil((2 * costs.prime_bits + std::log2(terms + 1)) / 30.5);
+    const double coefficients = shape.inner * (shape.rows * shape.a + shape.columns * shape.b) +
+                                shape.rows * shape.columns * shape.wanted * (1 + primes / 40);
+    transform = {ProductMethod::kLifted,
+                 primes * (transform.nanos + coefficients * spacing * costs.lift)};
+  }
+  return transform.nanos < plain.nanos ? transform : plain;
+}
+
+}  // namespace listdec

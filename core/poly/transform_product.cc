@@ -1,0 +1,234 @@
+// Matrix products by number-theoretic transforms. The first factor is transformed once; each
+// column of the second is cut into pieces whose cyclic products hold part of its window.
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+#include "core/aligned_buffer.h"
+#include "core/cancellation.h"
+#include "core/poly/product_cost.h"
+#include "core/poly/product_methods.h"
+
+namespace listdec {
+namespace {
+
+using Coefficients = std::span<const uint32_t>;
+using Entries = std::vector<std::vector<uint32_t>>;
+using Product = MatrixProduct<uint32_t>;
+
+// Degrees are often powers of two, so products overshoot a transform by a coefficient or two.
+// Computing those directly is cheaper than doubling the transform.
+constexpr size_t kMaxOvershoot = 4;
+// Pieces that share one pass over the first factor, and the stretch of the transforms that a pass
+// keeps in cache.
+constexpr size_t kBatch = 4;
+constexpr size_t kTile = 512;
+
+struct Piece {
+  size_t column;
+  Window input;
+  Window output;
+};
+
+class Transformer {
+ public:
+  Transformer(const Ntt& ntt, const Product& product)
+      : ntt_(ntt),
+        product_(product),
+        length_(product.LengthOfA()),
+        size_(ChooseSize()),
+        // The gap keeps equal offsets of different transforms out of the same cache set.
+        stride_(size_ + AlignedBuffer<uint32_t>::kLine),
+        tables_(ntt.TablesFor(size_)),
+        spectra_((product.a.size() +
+                  std::min(kBatch, CountPieces(size_)) * (product.inner + product.rows)) *
+                 stride_),
+        result_(product.rows * product.columns()) {}
+
+  Entries Run() && {
+    for (size_t i = 0; i < product_.a.size(); ++i) Forward(product_.a[i], i);
+    std::vector<Piece> batch;
+    for (size_t j = 0; j < product_.columns(); ++j) {
+      const Window window = product_.windows[j];
+      for (size_t i = 0; i < product_.rows; ++i)
+        result_[i * product_.columns() + j].reserve(window.count);
+      for (size_t done = 0; done < window.count;) {
+        batch.push_back(NextPiece(j, {window.begin + done, window.count - done}, size_));
+        done += batch.back().output.count;
+        if (batch.size() < kBatch) continue;
+        RunBatch(batch);
+        batch.clear();
+      }
+    }
+    RunBatch(batch);
+    return std::move(result_);
+  }
+
+ private:
+  // All that is left of a window if wrapping around spares it; otherwise what always is spared.
+  Piece NextPiece(size_t column, Window rest, size_t size) const {
+    const size_t first = rest.begin - std::min(rest.begin, length_ - 1);
+    const size_t inputs = std::min(product_.LengthOfColumn(column), rest.end()) - first;
+    const size_t span = std::max(rest.end() - first, first + length_ + inputs - 1 - rest.begin);
+    if (inputs > size || span > size + (rest.begin == 0 ? kMaxOvershoot : 0)) {
+      rest.count = std::min(rest.count, size - length_ + 1);
+    }
+    return {column, {first, rest.end() - first}, rest};
+  }
+
+  size_t CountPieces(size_t size) const {
+    size_t pieces = 0;
+    for (size_t j = 0; j < product_.columns(); ++j) {
+      const Window window = product_.windows[j];
+      if (window.count == 0) continue;
+      pieces += (window.count - 1) / NextPiece(j, window, size).output.count + 1;
+    }
+    return pieces;
+  }
+
+  size_t ChooseSize() const {
+    const size_t largest = Ntt::MaxSize(ntt_.field().prime());
+    size_t best = 0;
+    double least = std::numeric_limits<double>::infinity();
+    for (size_t size = std::max(NttKernels::kMinSize, std::bit_ceil(length_)); size <= largest;
+         size *= 2) {
+      const size_t pieces = CountPieces(size);
+      const size_t transforms = product_.a.size() + pieces * (product_.rows + product_.inner);
+      const double nanos =
+          static_cast<double>(transforms) *
+              (kAllocationNanos +
+               static_cast<double>(size * (std::bit_width(size) + 1)) * kButterflyNanos) +
+          static_cast<double>(pieces * product_.a.size() * size) * kSpectrumTermNanos;
+      if (nanos < least) {
+        least = nanos;
+        best = size;
+      }
+      if (pieces <= product_.columns()) break;
+    }
+    return best;
+  }
+
+  uint32_t* Spectrum(size_t slot) const { return spectra_.data() + slot * stride_; }
+  size_t InputSlot(size_t piece, size_t l) const {
+    return product_.a.size() + piece * (product_.inner + product_.rows) + l;
+  }
+  size_t OutputSlot(size_t piece, size_t i) const { return InputSlot(piece, product_.inner + i); }
+  Coefficients Input(const Piece& piece, size_t l) const {
+    return Slice(product_.b[l * product_.columns() + piece.column], piece.input);
+  }
+
+  void Forward(Coefficients p, size_t slot) {
+    if (p.empty()) return;
+    uint32_t* const spectrum = Spectrum(slot);
+    std::fill(std::copy(p.begin(), p.end(), spectrum), spectrum + size_, 0);
+    ntt_.kernels().Forward(spectrum, size_, tables_->forward());
+    meter_.Spend(size_);
+  }
+
+  void RunBatch(const std::vector<Piece>& batch) {
+    // The nonzero terms of each output: those of output t are from ends[t] to ends[t + 1].
+    lefts_.clear();
+    rights_.clear();
+    ends_.assign(1, 0);
+    for (size_t c = 0; c < batch.size(); ++c) {
+      for (size_t l = 0; l < product_.inner; ++l) Forward(Input(batch[c], l), InputSlot(c, l));
+    }
+    for (size_t i = 0; i < product_.rows; ++i) {
+      for (size_t c = 0; c < batch.size(); ++c) {
+        for (size_t l = 0; l < product_.inner; ++l) {
+          if (product_.a[i * product_.inner + l].empty() || Input(batch[c], l).empty()) continue;
+          lefts_.push_back(Spectrum(i * product_.inner + l));
+          rights_.push_back(Spectrum(InputSlot(c, l)));
+        }
+        ends_.push_back(lefts_.size());
+      }
+    }
+    const uint32_t p = ntt_.field().prime();
+    const auto inverse_size = static_cast<uint32_t>(p - (p - 1) / size_);
+    for (size_t begin = 0; begin < size_; begin += kTile) {
+      for (size_t t = 0; t + 1 < ends_.size(); ++t) {
+        ntt_.kernels().SumOfProducts(Spectrum(OutputSlot(t % batch.size(), t / batch.size())),
+                                     lefts_.data() + ends_[t], rights_.data() + ends_[t],
+                                     ends_[t + 1] - ends_[t], inverse_size, begin,
+                                     std::min(size_, begin + kTile));
+      }
+      meter_.Spend(lefts_.size() * kTile / 16);
+    }
+    for (size_t t = 0; t + 1 < ends_.size(); ++t) {
+      const size_t i = t / batch.size();
+      uint32_t* const cyclic = Spectrum(OutputSlot(t % batch.size(), i));
+      if (ends_[t + 1] > ends_[t]) ntt_.kernels().Inverse(cyclic, size_, tables_->inverse());
+      meter_.Spend(size_);
+      Append(batch[t % batch.size()], i, cyclic);
+    }
+  }
+
+  // Appends the piece's part of the window to row i. Uses the gap after `cyclic`.
+  void Append(const Piece& piece, size_t i, uint32_t* cyclic) {
+    const SmallPrimeArithmetic& field = ntt_.field();
+    for (size_t t = 0; piece.output.begin == 0 && t < kMaxOvershoot; ++t) {
+      uint32_t top = 0;
+      for (size_t l = 0; l < product_.inner; ++l) {
+        const Coefficients a = product_.a[i * product_.inner + l];
+        const Coefficients b = Input(piece, l);
+        for (size_t u = size_ + t + 1 - b.size(); u < a.size(); ++u) {
+          top = field.Add(top, field.Multiply(a[u], b[size_ + t - u]));
+        }
+      }
+      cyclic[t] = field.Subtract(cyclic[t], top);
+      cyclic[size_ + t] = top;
+    }
+    std::vector<uint32_t>& entry = result_[i * product_.columns() + piece.column];
+    const uint32_t* const from = cyclic + (piece.output.begin - piece.input.begin);
+    entry.insert(entry.end(), from, from + piece.output.count);
+  }
+
+  const Ntt& ntt_;
+  const Product& product_;
+  size_t length_;
+  size_t size_;
+  size_t stride_;
+  std::shared_ptr<const Ntt::Tables> tables_;
+  AlignedBuffer<uint32_t> spectra_;
+  Entries result_;
+  std::vector<const uint32_t*> lefts_;
+  std::vector<const uint32_t*> rights_;
+  std::vector<size_t> ends_;
+  PollMeter meter_;
+};
+
+// Adds up the products by stretches of the first factor that are `stretch` long.
+Entries ByStretches(const Ntt& ntt, const Product& product, size_t stretch) {
+  Entries sum(product.rows * product.columns());
+  for (size_t e = 0; e < sum.size(); ++e)
+    sum[e].resize(product.windows[e % product.columns()].count);
+  for (size_t first = 0; first < product.LengthOfA(); first += stretch) {
+    Product part = product;
+    for (Coefficients& entry : part.a) entry = Slice(entry, {first, stretch});
+    for (size_t j = 0; j < part.columns(); ++j) {
+      const Window window = product.windows[j];
+      const size_t begin = std::max(window.begin, first);
+      const size_t end =
+          std::min(window.end(), first + part.LengthOfA() + part.LengthOfColumn(j) - 1);
+      part.windows[j] = {begin - first, end - std::min(begin, end)};
+    }
+    const Entries terms = Transformer(ntt, part).Run();
+    for (size_t e = 0; e < sum.size(); ++e) {
+      if (terms[e].empty()) continue;
+      const size_t j = e % product.columns();
+      uint32_t* const at = &sum[e][part.windows[j].begin + first - product.windows[j].begin];
+      ntt.arrays().Add(at, at, terms[e].data(), terms[e].size());
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+Entries TransformProduct(const Ntt& ntt, const Product& product) {
+  const size_t half = Ntt::MaxSize(ntt.field().prime()) / 2;
+  if (product.LengthOfA() > half + kMaxOvershoot) return ByStretches(ntt, product, half);
+  return Transformer(ntt, product).Run();
+}
+
+}  // namespace listdec
