@@ -1,0 +1,6 @@
+listdec_test(cli_test SOURCES command_test.cc text_test.cc LIBRARIES listdec_cli listdec_server_lib)
+add_dependencies(cli_test listdec)
+target_compile_definitions(cli_test PRIVATE LISTDEC_BIN_DIR="$<TARGET_FILE_DIR:listdec>")
+
+add_test(NAME demo COMMAND bash ${PROJECT_SOURCE_DIR}/scripts/demo.sh $<TARGET_FILE_DIR:listdec>)
+set_tests_properties(demo PROPERTIES TIMEOUT 600)

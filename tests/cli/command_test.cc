@@ -1,0 +1,275 @@
+// The command as a whole: with no server, against a server on loopback, and from a shell.
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <memory>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "client/cli/cli.h"
+#include "client/cli/command.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "server/server.h"
+
+namespace listdec::cli {
+namespace {
+
+using ::testing::ContainsRegex;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+using Words = std::vector<std::string>;
+
+// The message 3 1 is 3 + X, and its codeword is 3 4 5 6 7 8 9 10.
+constexpr const char* kLines = "--code=rs(n=8,k=2,field=11)";
+
+struct Outcome {
+  int status = 0;
+  std::string out = {};
+  std::string err = {};
+};
+
+Outcome Call(const Words& words, const std::string& input = "", const std::string& server = "") {
+  std::istringstream in(input);
+  std::ostringstream out;
+  std::ostringstream err;
+  const ExitStatus status = Run(words, {.in = in, .out = out, .err = err, .server = server});
+  return {static_cast<int>(status), out.str(), err.str()};
+}
+
+// Runs the real program. `out` holds both streams.
+Outcome Shell(const std::string& script) {
+  const std::string setup =
+      "exec 2>&1 </dev/null; unset LISTDEC_SERVER; PATH='" LISTDEC_BIN_DIR "':$PATH; set -e\n";
+  std::FILE* pipe = popen((setup + script).c_str(), "r");
+  if (pipe == nullptr) return {-1};
+  Outcome outcome;
+  for (int c = std::fgetc(pipe); c != EOF; c = std::fgetc(pipe))
+    outcome.out += static_cast<char>(c);
+  const int status = pclose(pipe);
+  outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  return outcome;
+}
+
+std::unique_ptr<server::Server> StartServer(const server::Config& config = {}) {
+  return server::Server::Start(config, {.listen = "127.0.0.1:0"}).value();
+}
+
+// Works in an empty directory. The parameter says whether commands call a server.
+class CommandTest : public ::testing::TestWithParam<bool> {
+ protected:
+  void SetUp() override {
+    if (GetParam()) server_ = StartServer();
+    ASSERT_NE(mkdtemp(scratch_.data()), nullptr);
+    std::filesystem::current_path(scratch_);
+  }
+
+  void TearDown() override {
+    std::filesystem::current_path(home_);
+    std::filesystem::remove_all(scratch_);
+  }
+
+  Outcome Listdec(const Words& words, const std::string& input = "") {
+    return Call(words, input, server_ ? server_->address() : "");
+  }
+
+  std::string Output(const Words& words, const std::string& input = "") {
+    const Outcome outcome = Listdec(words, input);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    return outcome.out;
+  }
+
+ private:
+  std::unique_ptr<server::Server> server_;
+  std::filesystem::path home_ = std::filesystem::current_path();
+  std::string scratch_ = ::testing::TempDir() + "listdec-XXXXXX";
+};
+
+INSTANTIATE_TEST_SUITE_P(, CommandTest, ::testing::Bool(),
+                         [](const auto& test) { return test.param ? "Server" : "InProcess"; });
+
+TEST_P(CommandTest, ListsAndDescribesCodes) {
+  EXPECT_THAT(Output({"codes"}), ContainsRegex("\nqr-26-9 +cyclic_reed_solomon +2.8 +26 +9 +8 "));
+  EXPECT_THAT(Output({"codes", "--json"}), StartsWith(R"({"codes":[{"name":")"));
+  EXPECT_THAT(Output({"describe", kLines}), ContainsRegex("unique radius +3 errors"));
+  EXPECT_THAT(Output({"--json", "describe", kLines}), HasSubstr(R"("field_size":"11")"));
+}
+
+TEST_P(CommandTest, EncodesFromEverySource) {
+  std::ofstream("utf16") << std::string({'\xFF', '\xFE', '3', 0, '\r', 0, '\n', 0, '1', 0});
+  std::ofstream("lines.txtpb") << "\xEF\xBB\xBF"
+                                  "field { order: '11' }\r\n"
+                                  "reed_solomon { length: 8 dimension: 2 }\r\n";
+  std::ofstream("my (short) code") << "# Lines.\nrs(n=8, k=2, q=11)\n";
+  for (const Words& words : std::vector<Words>{{"encode", kLines},
+                                               {"encode", kLines, "-"},
+                                               {"encode", "utf16", kLines},
+                                               {"encode", kLines, "--", "utf16"},
+                                               {"encode", kLines, "--message", "3,1"},
+                                               {"encode", "--code", "lines.txtpb"},
+                                               {"encode", "--code", "my (short) code"}}) {
+    EXPECT_EQ(Output(words,
+                     "\xEF\xBB\xBF"
+                     "3 1\r\n"),
+              "3 4 5 6 7 8 9 10\n")
+        << words.back();
+  }
+  EXPECT_EQ(Output({"encode", kLines, "--hex"}, "a 1"), "0xa 0x0 0x1 0x2 0x3 0x4 0x5 0x6\n");
+  EXPECT_EQ(Output({"encode", "--code=rs(n=2,k=1,q=7)", "--json"}, "5"),
+            "{\"codeword\":[\"5\",\"5\"]}\n");
+}
+
+TEST_P(CommandTest, ANameWinsOverAFile) {
+  std::ofstream("qr-26-9") << "rs(n=8,k=2,field=11)";
+  EXPECT_THAT(Output({"describe", "--code=qr-26-9"}), HasSubstr("26 symbols"));
+  EXPECT_THAT(Output({"describe", "--code=./qr-26-9"}), HasSubstr("8 symbols"));
+}
+
+TEST_P(CommandTest, PrintsTheWholeList) {
+  // Half of the word lies on 3 + X, and half on the zero line.
+  EXPECT_EQ(
+      Output({"decode", kLines, "--max-errors=4", "--algorithm=guruswami-sudan", "--codewords"},
+             "3 4 5 6 0 0 0 0"),
+      R"(2 codewords within 4 errors (complete list, guruswami-sudan)
+candidate 1: 4 errors
+  message    0 0
+  errors at  0 1 2 3
+  codeword   0 0 0 0 0 0 0 0
+candidate 2: 4 errors
+  message    3 1
+  errors at  4 5 6 7
+  codeword   3 4 5 6 7 8 9 10
+)");
+}
+
+TEST_P(CommandTest, FindingNothingIsStatusOne) {
+  const Words words = {"decode", kLines, "--algorithm=ALGORITHM_BERLEKAMP_WELCH", "--json"};
+  const Outcome outcome = Listdec(words, "3 4 5 6 0 0 0 0");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, StartsWith(R"({"candidates":[],"report":{"radius":3,)"
+                                      R"("algorithm":"berlekamp-welch","guarantee":"complete",)"));
+}
+
+TEST_P(CommandTest, TextSurvivesErrorsAndErasuresInEveryKindOfField) {
+  for (const std::string field : {"2^8", "257", "goldilocks", "bn254"}) {
+    const std::string code = "--code=rs(n=40,k=8,field=" + field + ")";
+    const std::string sent = Output({"encode", code, "--hex", "--text", "é \"\x1b"});
+    const std::string received =
+        Output({"corrupt", code, "--errors=17", "--erasures=4", "--seed=7"}, sent);
+    const std::string list = Output({"decode", code, "--max-errors=17", "--text"}, received);
+    EXPECT_THAT(list, HasSubstr("candidate 1: 17 errors\n  text       \"é \\\"\\x1b\"\n")) << field;
+    EXPECT_THAT(Output({"decode", code, "--max-errors=17", "--text", "--json"}, received),
+                HasSubstr(R"("text":"é \"\u001b")"));
+  }
+}
+
+TEST_P(CommandTest, CorruptRepeatsWithTheSeedThatItReports) {
+  const std::string sent = "3 4 5 6 7 8 9 10";
+  const Outcome first = Listdec({"corrupt", kLines, "--errors=8"}, sent);
+  const std::string prefix = "listdec: --seed ";
+  ASSERT_THAT(first.err, StartsWith(prefix));
+  const std::string seed = std::to_string(std::stoull(first.err.substr(prefix.size())));
+  EXPECT_EQ(Output({"corrupt", kLines, "--errors=8", "--seed", seed}, sent), first.out);
+  // Pinned, because scripts rely on a seed keeping its meaning.
+  EXPECT_EQ(Output({"corrupt", kLines, "--errors=2", "--erasures=1", "--seed=1", "--json"}, sent),
+            R"({"word":[null,"2","5","6","0","8","9","10"],)"
+            R"("error_positions":[1,4],"erasures":[0],"seed":"1"})"
+            "\n");
+}
+
+TEST_P(CommandTest, RecoversFromLists) {
+  EXPECT_THAT(Output({"recover", kLines, "--max-errors=1", "--json"},
+                     "3 0\n4 0\n5 0\n?\n7 0\n8 0\n9 0\n0\n"),
+              StartsWith(R"({"candidates":[{"message":["0","0"],"error_positions":[]},)"
+                         R"({"message":["3","1"],"error_positions":[7]}],)"));
+}
+
+TEST_P(CommandTest, ErrorsAreStatusTwoAndNameTheCause) {
+  for (const auto& [words, error] : std::vector<std::pair<Words, std::string>>{
+           {{}, "the command is missing"},
+           {{"--server"}, "the command is missing"},
+           {{"decod"}, R"("decod" is not a command)"},
+           {{"decode"}, "--code is missing"},
+           {{"decode", "--code", "--json"}, "--code needs a value"},
+           {{"decode", "--code=qr-1"}, "neither a known code nor a file"},
+           {{"decode", "--code=no/file"}, "no/file: No such file"},
+           {{"decode", "--code=rs(n=8,k=9,field=11)"}, "dimension"},
+           {{"decode", kLines, kLines}, "--code is given twice"},
+           {{"decode", kLines, "--radius=3"}, R"(unknown flag "--radius")"},
+           {{"decode", kLines, "--json=no"}, "--json takes no value"},
+           {{"decode", kLines, "--max-errors", "-1"}, R"(--max-errors is "-1")"},
+           {{"decode", kLines, "--max-errors=4294967296"}, "from 0 to 4294967295"},
+           {{"decode", kLines, "--max-errors=7"}, "max_errors is 7"},
+           {{"decode", kLines, "--algorithm=fast"}, "one of auto, berlekamp-welch, sudan"},
+           {{"decode", kLines, "--text"}, "at least 256 elements, but this one has 11"},
+           {{"decode", kLines, "a", "b"}, R"(unexpected argument "b")"},
+           {{"decode", kLines, "--word=1", "a"}, "got both --word and the file"},
+           {{"decode", kLines, "--word=1 x"}, "--word:1:3: "},
+           {{"decode", kLines, "\x1b[2J"}, R"(\x1b[2J: No such file)"},
+           {{"encode", kLines}, "<stdin>: found 8 elements"},
+           {{"encode", "--code=qr-26-9", "--text=ten bytes!"}, "10 bytes long"},
+           {{"encode", "--code=qr-26-9", "--text", "two", "words"}, "only one of"},
+           {{"corrupt", kLines}, "say how much"},
+           {{"corrupt", kLines, "--errors=4294967295", "--erasures=2"}, "only 8 symbols"},
+       }) {
+    const Outcome outcome = Listdec(words, "3 4 5 6 7 8 9 10");
+    EXPECT_EQ(outcome.status, 2) << error;
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_THAT(outcome.err, HasSubstr(error));
+  }
+}
+
+TEST(Servers, TheFlagWinsOverTheEnvironment) {
+  const auto plain = StartServer();
+  const auto configured =
+      StartServer(server::ParseConfig("codes { name: 'mine' spec { field { order: '7' } "
+                                      "reed_solomon { length: 3 dimension: 1 } } }",
+                                      "test")
+                      .value());
+  EXPECT_EQ(Call({"encode", "--code=mine"}, "5", configured->address()).out, "5 5 5\n");
+  EXPECT_EQ(Call({"encode", "--code=mine"}, "5", plain->address()).status, 2);
+  EXPECT_EQ(
+      Call({"--server", configured->address(), "encode", "--code=mine"}, "5", plain->address()).out,
+      "5 5 5\n");
+}
+
+TEST(Program, ReadsTheServerFromTheEnvironment) {
+  auto server = StartServer();
+  const std::string address = server->address();
+  const std::string script = "LISTDEC_SERVER=" + address + " listdec describe --code qr-26-9";
+  EXPECT_EQ(Shell(script).status, 0);
+  server.reset();
+  const Outcome outcome = Shell(script);
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.out,
+              HasSubstr("cannot reach the server at " + address + " (from LISTDEC_SERVER)"));
+}
+
+TEST(Program, EveryExampleInTheHelpRuns) {
+  for (const Command& command : AllCommands()) {
+    EXPECT_THAT(Call({"--help"}).out, HasSubstr(command.summary));
+    const std::string help = Call({command.name, "--help"}).out;
+    EXPECT_EQ(Call({"help", command.name}).out, help);
+    const Outcome outcome = Shell(help.substr(help.find("\n  ", help.find("Examples:"))));
+    EXPECT_EQ(outcome.status, 0) << help << outcome.out;
+    EXPECT_NE(outcome.out, "");
+  }
+  EXPECT_THAT(Shell("listdec --version").out, ContainsRegex("^listdec [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+}
+
+TEST(Program, FailedReadsAndWritesAreErrors) {
+  const Outcome unreadable = Shell("listdec decode --code qr-26-9 </");
+  EXPECT_EQ(unreadable.status, 2);
+  EXPECT_THAT(unreadable.out, HasSubstr("<stdin>: cannot read"));
+  const Outcome full = Shell("listdec describe --code qr-26-9 >/dev/full");
+  EXPECT_EQ(full.status, 2);
+  EXPECT_THAT(full.out, HasSubstr("cannot write"));
+}
+
+}  // namespace
+}  // namespace listdec::cli
