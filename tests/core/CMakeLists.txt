@@ -1,0 +1,9 @@
+find_library(FEC_LIBRARY fec REQUIRED)
+
+listdec_test(algebra_test
+  SOURCES field_test.cc interpolate_test.cc poly_test.cc solve_test.cc
+  LIBRARIES listdec_core absl::strings ntl gmp)
+
+listdec_test(codes_test
+  SOURCES code_checks.cc libfec_test.cc limits_test.cc reed_solomon_test.cc
+  LIBRARIES listdec_core absl::strings ${FEC_LIBRARY})

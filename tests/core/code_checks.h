@@ -1,0 +1,62 @@
+// Checks of any code through the public interface.
+#ifndef LISTDEC_TESTS_CORE_CODE_CHECKS_H_
+#define LISTDEC_TESTS_CORE_CODE_CHECKS_H_
+
+#include <cstdint>
+#include <memory>
+#include <random>
+#include <vector>
+
+#include "listdec/code.h"
+
+namespace listdec::test {
+
+using Values = std::vector<uint64_t>;
+// Per position, its symbols one after another.
+using Lists = std::vector<Values>;
+
+struct Damage {
+  uint32_t errors = 0;
+  Algorithm algorithm = Algorithm::kUnspecified;
+  uint32_t erasures = 0;
+  uint32_t list_size = 1;
+};
+
+// One code and a seeded source of inputs for it.
+class Trials {
+ public:
+  explicit Trials(const CodeSpec& spec, const Limits& limits = {});
+
+  const Code& code() const { return *code_; }
+  Values RandomElements(size_t count);
+  Values RandomMessage() { return RandomElements(code_->info().message_length); }
+
+  // Lists in which as many of `messages` as fit have exactly damage.errors errors. Removes the
+  // rest.
+  Lists Plant(std::vector<Values>& messages, const Damage& damage);
+
+  // By ListDecode if no list has two symbols, and otherwise by ListRecover.
+  absl::StatusOr<DecodeResult> Decode(const Lists& lists, const DecodeOptions& options,
+                                      const Budget& budget = {}) const;
+
+  // At every radius up to damage.errors, the result is what trying every message gives.
+  // Returns the length of the longest list.
+  size_t ExpectExhaustive(const Damage& damage);
+
+  // Codewords planted at exactly damage.errors errors are listed, and nothing farther away is.
+  // Returns how many were planted.
+  size_t ExpectReaches(const Damage& damage, Guarantee guarantee = Guarantee::kComplete);
+
+  std::vector<uint32_t> ErrorPositions(const Values& codeword, const Lists& lists) const;
+
+ private:
+  bool Holds(const Values& list, const uint64_t* symbol) const;
+
+  std::shared_ptr<const Code> code_;
+  size_t symbol_values_;
+  std::mt19937_64 random_{1};
+};
+
+}  // namespace listdec::test
+
+#endif  // LISTDEC_TESTS_CORE_CODE_CHECKS_H_

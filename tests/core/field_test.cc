@@ -1,0 +1,162 @@
+#include <gmock/gmock.h>
+
+#include "tests/core/fields.h"
+#include "tests/core/ntl_model.h"
+
+namespace listdec::test {
+namespace {
+
+constexpr const char* kMersenne521 =
+    "68647976601306097149819007990813932172694353001433054093944634591855431833976560521225596406"
+    "61454554977296311391480858037121987999716643812574028291115057151";
+
+std::vector<FieldSpec> ManyFields() {
+  std::vector<FieldSpec> specs = OneFieldOfEachKind();
+  specs.insert(specs.end(), {{"2"},
+                             {"3"},
+                             {"4"},
+                             {"2^7"},
+                             {"2^8", 283},
+                             {"2^8", 391},
+                             {"2^9"},
+                             {"2^12", 4201},
+                             {"2^17"},
+                             {"2^63"},
+                             {"65537"},
+                             {"koalabear"},
+                             {"2147483659"},
+                             {"18446744073709551557"},
+                             {"18446744073709551629"},
+                             {"9", 10},
+                             {"251^2"},
+                             {"3^39"},
+                             {"4294967291^2"},
+                             {"2097143^3"},
+                             {kMersenne521}});
+  return specs;
+}
+
+TEST(Field, ScalarArithmeticMatchesNtl) {
+  ForFields(ManyFields(), [](const auto& field, auto& sample) {
+    const NtlModel ntl(field);
+    for (int trial = 0; trial < 200; ++trial) {
+      const auto a = sample.Next();
+      const auto b = sample.Next();
+      ASSERT_TRUE(ntl(field.Add(a, b)) == ntl(a) + ntl(b));
+      ASSERT_TRUE(ntl(field.Subtract(a, b)) == ntl(a) - ntl(b));
+      ASSERT_TRUE(ntl(field.Negate(a)) == -ntl(a));
+      ASSERT_TRUE(ntl(field.Multiply(a, b)) == ntl(a) * ntl(b));
+      ASSERT_TRUE(IsZero(a) || ntl(field.Inverse(a)) == NTL::inv(ntl(a)));
+      ASSERT_TRUE(ntl(field.FromInteger(trial)) == trial);
+    }
+  });
+}
+
+// The scalar operations stand in for NTL here: the test above ties them to it.
+template <class F>
+void CheckKernels(const F& f, Sampler<F>& sample, size_t n) {
+  using E = Element<F>;
+  const Kernels<E>& kernels = f.kernels();
+  const Vector<F> a = sample.Next(n + 8);
+  const Vector<F> b = sample.Next(n + 8);
+  const Vector<F> before = sample.Next(n + 8);
+  const E c = sample.Next();
+  const E d = sample.Next();
+  // The elements past n must stay as they were.
+  Vector<F> out = before;
+  const auto expect = [&](const char* kernel, const auto& value) {
+    for (size_t i = 0; i < out.size(); ++i) {
+      ASSERT_TRUE(out[i] == (i < n ? value(i) : before[i])) << kernel << " at " << i << " of " << n;
+    }
+    out = before;
+  };
+  kernels.Add(out.data(), a.data(), b.data(), n);
+  expect("Add", [&](size_t i) { return f.Add(a[i], b[i]); });
+  kernels.Subtract(out.data(), a.data(), b.data(), n);
+  expect("Subtract", [&](size_t i) { return f.Subtract(a[i], b[i]); });
+  kernels.Multiply(out.data(), a.data(), b.data(), n);
+  expect("Multiply", [&](size_t i) { return f.Multiply(a[i], b[i]); });
+  kernels.Scale(out.data(), a.data(), c, n);
+  expect("Scale", [&](size_t i) { return f.Multiply(a[i], c); });
+  kernels.AddScaled(out.data(), out.data(), &out[1], c, n);
+  expect("AddScaled", [&](size_t i) { return f.Add(before[i], f.Multiply(before[i + 1], c)); });
+  kernels.Combine(out.data(), a.data(), c, b.data(), d, n);
+  expect("Combine", [&](size_t i) { return f.Add(f.Multiply(a[i], c), f.Multiply(b[i], d)); });
+  kernels.HornerStep(out.data(), a.data(), c, n);
+  expect("HornerStep", [&](size_t i) { return f.Add(f.Multiply(before[i], a[i]), c); });
+  E* const row = out.data();
+  kernels.AddToRows(&row, &c, 1, a.data(), n / 3, n);
+  expect("AddToRows",
+         [&](size_t i) { return i < n / 3 ? before[i] : f.Add(before[i], f.Multiply(a[i], c)); });
+  kernels.AddCombination(out.data(), a.data(), 7, &b[7], -1, n);
+  expect("AddCombination", [&](size_t i) {
+    E sum = before[i];
+    for (size_t r = 0; r < 7; ++r) sum = f.Add(sum, f.Multiply(a[r], b[7 + i - r]));
+    return sum;
+  });
+  Vector<F> links(n);
+  for (E& link : links) link = static_cast<E>(sample.Below(2));
+  kernels.MultiplyByLinear(out.data(), &a[1], b.data(), links.data(), c, n);
+  expect("MultiplyByLinear", [&](size_t i) {
+    return f.Add(f.Multiply(f.Subtract(b[i], c), a[i + 1]), f.Multiply(links[i], a[i]));
+  });
+  E dot{};
+  for (size_t i = 0; i < n; ++i) dot = f.Add(dot, f.Multiply(a[i], b[i]));
+  EXPECT_TRUE(kernels.Dot(a.data(), b.data(), n) == dot) << n;
+}
+
+TEST(Field, KernelsMatchScalarArithmeticAtEveryLength) {
+  ForFields(ManyFields(), [](const auto& field, auto& sample) {
+    const bool scalar = field.costs().element_bytes >= 8;
+    for (size_t n = 0; n < (scalar ? 10 : 330); n += n < 70 ? 1 : 13)
+      CheckKernels(field, sample, n);
+  });
+}
+
+TEST(Field, DefaultsAreTheSmallestPrimitiveOnes) {
+  EXPECT_EQ(ResolveField({"16"})->spec.modulus, 19);
+  EXPECT_EQ(ResolveField({"2^8"})->spec.modulus, 285);
+  EXPECT_EQ(ResolveField({"4^8"})->spec.modulus, 65581);
+  EXPECT_EQ(ResolveField({"2^32"})->spec.modulus, 0x1000000af);
+  EXPECT_EQ(ResolveField({"3^2"})->spec.modulus, 14);
+  const auto generator = [](const FieldSpec& spec) {
+    return *SmallestPrimitiveElement(*ResolveField(spec));
+  };
+  EXPECT_EQ(generator({"2"}), 1);
+  EXPECT_EQ(generator({"929"}), 3);
+  EXPECT_EQ(generator({"2^8", 283}), 3);
+  EXPECT_EQ(generator({"babybear"}), 31);
+  EXPECT_EQ(generator({"goldilocks"}), 7);
+  EXPECT_EQ(generator({"bn254"}), 5);
+}
+
+TEST(Field, BadDescriptionsAreRefused) {
+  const std::vector<FieldSpec> specs = {{""},
+                                        {"0"},
+                                        {"1"},
+                                        {"15"},
+                                        {"6^2"},
+                                        {"2^0"},
+                                        {"0^5"},
+                                        {"-7"},
+                                        {"2^"},
+                                        {"2^64"},
+                                        {"2^99999999999999999999"},
+                                        {"2^8^2"},
+                                        {"seven"},
+                                        {std::string(5000, '7')},
+                                        {"13", 5},
+                                        {"2^8", 257},
+                                        {"2^8", 19},
+                                        {"3^2", 20},
+                                        {"2^8", UINT64_MAX}};
+  for (const FieldSpec& spec : specs) {
+    const absl::Status status = ResolveField(spec).status();
+    EXPECT_EQ(status.code(), absl::StatusCode::kInvalidArgument) << spec.order;
+    EXPECT_THAT(std::string(status.message()),
+                testing::StartsWith(spec.modulus == 0 ? "field.order is" : "field.modulus is"));
+  }
+}
+
+}  // namespace
+}  // namespace listdec::test

@@ -1,0 +1,176 @@
+#include <algorithm>
+#include <numeric>
+
+#include "core/interpolate/basis.h"
+#include "core/interpolate/engine_cost.h"
+#include "core/poly/arithmetic.h"
+#include "core/poly/product.h"
+#include "tests/core/fields.h"
+
+namespace listdec::test {
+namespace {
+
+template <class F>
+Conditions<F> RandomConditions(Sampler<F>& sample, size_t rows, size_t points, size_t max_blocks,
+                               size_t max_size) {
+  std::vector<std::pair<Element<F>, size_t>> blocks;
+  size_t count = 0;
+  for (const Element<F>& point : sample.Distinct(points)) {
+    for (size_t left = 1 + sample.Below(max_blocks); left > 0; --left) {
+      count += blocks.emplace_back(point, 1 + sample.Below(max_size)).second;
+    }
+  }
+  Conditions<F> conditions(rows, count);
+  for (const auto& [point, size] : blocks) conditions.AddBlock(point, size);
+  conditions.residues = sample.Next(rows * count);
+  return conditions;
+}
+
+// The residues of X times a vector with these residues, from the definition.
+template <class F>
+void TimesX(const F& field, const Conditions<F>& conditions, Vector<F>& residues) {
+  for (size_t c = conditions.count; c-- > 0;) {
+    residues[c] = field.Multiply(residues[c], conditions.points[c]);
+    if (conditions.orders[c] > 0) residues[c] = field.Add(residues[c], residues[c - 1]);
+  }
+}
+
+template <class F>
+bool Meets(const F& field, const Conditions<F>& conditions, std::span<const Poly<F>> q) {
+  size_t length = 0;
+  for (const Poly<F>& entry : q) length = std::max(length, entry.size());
+  Vector<F> sum(conditions.count);
+  while (length-- > 0) {
+    TimesX(field, conditions, sum);
+    for (size_t i = 0; i < q.size(); ++i) {
+      if (length < q[i].size())
+        field.kernels().AddScaled(sum.data(), sum.data(), conditions.row(i), q[i][length],
+                                  sum.size());
+    }
+  }
+  return sum == Vector<F>(conditions.count);
+}
+
+// The model: dense elimination over the monomials by ascending degree. The first monomial of each
+// row that depends on those before it leads a vector of the reduced basis.
+template <class F>
+std::vector<int64_t> DenseDegrees(const F& field, const Conditions<F>& conditions,
+                                  const std::vector<int64_t>& shifts) {
+  std::vector<std::pair<size_t, Vector<F>>> pivots;
+  std::vector<Vector<F>> monomials;
+  monomials.reserve(conditions.rows);
+  for (size_t i = 0; i < conditions.rows; ++i)
+    monomials.emplace_back(conditions.row(i), conditions.row(i + 1));
+  std::vector<int64_t> degrees;
+  for (int64_t degree = 0; degrees.size() < conditions.rows; ++degree) {
+    for (size_t i = 0; i < conditions.rows; ++i) {
+      if (shifts[i] > degree || monomials[i].empty()) continue;
+      Vector<F> rest = monomials[i];
+      for (const auto& [c, pivot] : pivots)
+        field.kernels().AddScaled(rest.data(), rest.data(), pivot.data(), field.Negate(rest[c]),
+                                  rest.size());
+      const size_t c = std::ranges::find_if_not(rest, IsZero<Element<F>>) - rest.begin();
+      if (c == rest.size()) {
+        degrees.push_back(degree);
+        monomials[i].clear();
+        continue;
+      }
+      field.kernels().Scale(rest.data(), rest.data(), field.Inverse(rest[c]), rest.size());
+      pivots.emplace_back(c, std::move(rest));
+      TimesX(field, conditions, monomials[i]);
+    }
+  }
+  return degrees;
+}
+
+template <class F>
+void ExpectSolutions(const F& field, const Conditions<F>& conditions,
+                     const std::vector<int64_t>& shifts, const Basis<F>& basis) {
+  ASSERT_EQ(basis.vectors.rows, basis.degrees.size());
+  for (size_t i = 0; i < basis.vectors.rows; ++i) {
+    int64_t degree = -1;
+    for (size_t j = 0; j < conditions.rows; ++j) {
+      if (!basis.vectors.at(i, j).empty())
+        degree = std::max(degree, shifts[j] + std::ssize(basis.vectors.at(i, j)) - 1);
+    }
+    EXPECT_EQ(degree, basis.degrees[i]);
+    EXPECT_TRUE(Meets(field, conditions, basis.vectors.row(i))) << "vector " << i;
+  }
+}
+
+TEST(Interpolate, DegreesMatchADenseSolveUnderEveryBound) {
+  ForFields(OneFieldOfEachKind(), [](const auto& field, auto& sample) {
+    for (int trial = 0; trial < 6; ++trial) {
+      const size_t rows = 1 + sample.Below(6);
+      const auto conditions = RandomConditions(sample, rows, 1 + sample.Below(12), 3, 3);
+      std::vector<int64_t> shifts(rows);
+      for (int64_t& shift : shifts) shift = static_cast<int64_t>(sample.Below(1 + 5 * trial));
+      std::vector<int64_t> degrees = DenseDegrees(field, conditions, shifts);
+      EXPECT_EQ(Interpolate(field, conditions, {shifts}).degrees, degrees);
+      while (!degrees.empty()) {
+        const int64_t bound = degrees.back();
+        const auto basis = Interpolate(field, conditions, {shifts, bound});
+        EXPECT_EQ(basis.degrees, degrees);
+        ExpectSolutions(field, conditions, shifts, basis);
+        std::erase(degrees, bound);
+      }
+    }
+  });
+}
+
+TEST(Interpolate, DivideAndConquerMatchesADenseSolve) {
+  ForFields({{"goldilocks"}}, [](const auto& field, auto& sample) {
+    const auto conditions = RandomConditions(sample, 3, 130, 3, 3);
+    ASSERT_FALSE(PrefersOneLeaf(field.costs(), {3, static_cast<double>(conditions.count), 130, 3}));
+    for (const std::vector<int64_t>& shifts : {std::vector<int64_t>{0, 0, 0}, {0, 150, 400}}) {
+      const auto basis = Interpolate(field, conditions, {shifts});
+      EXPECT_EQ(basis.degrees, DenseDegrees(field, conditions, shifts));
+      ExpectSolutions(field, conditions, shifts, basis);
+    }
+  });
+}
+
+// Random conditions are independent, so the degrees of a reduced basis exceed the shifts by their
+// number in all.
+TEST(Interpolate, LargeProblemsGiveAReducedBasis) {
+  const std::vector<FieldSpec> specs = {{"2^8"}, {"2^16"}, {"929"},  {"babybear"},
+                                        {"3^5"}, {"2^32"}, {"bn254"}};
+  ForFields(specs, [](const auto& field, auto& sample) {
+    if (ActiveInstructionSet() != SupportedInstructionSets().back()) return;
+    const size_t leaf = LeafConditions(field.costs(), 6);
+    const size_t wanted = leaf * (field.costs().element_bytes > 8 ? 4 : 14);
+    const auto conditions = RandomConditions(sample, 6, 200, 2, wanted / 150);
+    ASSERT_FALSE(PrefersOneLeaf(field.costs(), {6, static_cast<double>(conditions.count), 200, 2}));
+    const auto step = static_cast<int64_t>(leaf / 4);
+    const std::vector<int64_t> shifts = {0, step, 2 * step, 3 * step, 4 * step, 0};
+    const auto basis = Interpolate(field, conditions, {shifts});
+    EXPECT_EQ(std::reduce(basis.degrees.begin(), basis.degrees.end()),
+              conditions.count + 10 * step);
+    const auto lowest = Interpolate(field, conditions, {shifts, basis.degrees[0], 1});
+    EXPECT_EQ(lowest.degrees, std::vector<int64_t>{basis.degrees[0]});
+    ExpectSolutions(field, conditions, shifts, lowest);
+  });
+}
+
+TEST(Approximate, AgreesWithInterpolationAtZero) {
+  ForFields({{"2^8"}, {"2^12"}, {"65537"}, {"goldilocks"}}, []<class F>(const F& field,
+                                                                        auto& sample) {
+    for (const size_t order : {size_t{1}, size_t{9}, LeafConditions(field.costs(), 3) * 2 / 3}) {
+      PolyMatrix<F> series(3, 2);
+      Conditions<F> conditions(3, 2 * order);
+      conditions.AddBlock({}, order);
+      conditions.AddBlock({}, order);
+      for (size_t e = 0; e < 6; ++e) {
+        series.entries[e] = sample.Next(order);
+        std::ranges::copy(series.entries[e], &conditions.residues[e * order]);
+      }
+      const std::vector<int64_t> shifts = {0, 7, 2};
+      const Basis<F> basis = Approximate(field, series, order, {shifts});
+      EXPECT_EQ(basis.degrees, Interpolate(field, conditions, {shifts}).degrees);
+      ExpectSolutions(field, conditions, shifts, basis);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace listdec::test

@@ -1,0 +1,110 @@
+// Bad input, limits and cancellation.
+#include <gmock/gmock.h>
+
+#include <thread>
+
+#include "tests/core/code_checks.h"
+
+namespace listdec::test {
+namespace {
+
+using enum absl::StatusCode;
+
+template <class T>
+void ExpectError(const absl::StatusOr<T>& result, absl::StatusCode code, const std::string& words) {
+  EXPECT_EQ(result.status().code(), code) << result.status();
+  EXPECT_THAT(std::string(result.status().message()), testing::HasSubstr(words));
+}
+
+TEST(Limits, BadSpecsNameTheCause) {
+  const std::vector<std::pair<CodeSpec, std::string>> cases = {
+      {{{"13"}}, "no family"},
+      {{{"13"}, ReedSolomonSpec{0, 0}}, "length is 0"},
+      {{{"13"}, ReedSolomonSpec{14, 3}}, "length is 14, but must be from 1 to 13"},
+      {{{"13"}, ReedSolomonSpec{5, 6}}, "dimension is 6, but must be from 1 to 5"},
+      {{{"13"}, ReedSolomonSpec{3, 2, {{1, 2, 1}}}}, "1 as both point 0 and point 2"},
+      {{{"13"}, ReedSolomonSpec{3, 2, {{1, 2}}}}, "points.elements has 2 values, but must have 3"},
+      {{{"13"}, ReedSolomonSpec{2, 2, {{1, 13}}}}, "points.elements[1] is 13"},
+      {{{"13"}, ReedSolomonSpec{2, 2, {{1, 2}, 2}}}, "both elements and powers_of"},
+      {{{"13"}, ReedSolomonSpec{4, 2, {.powers_of = 3}}}, "only 3 distinct powers"},
+      {{{"13"}, ReedSolomonSpec{4, 2, {.powers_of = 15}}}, "points.powers_of is 15"},
+      {{{"13"}, ReedSolomonSpec{3, 2, {}, {1, 0, 1}}}, "multipliers has 0 for position 1"},
+      {{{"goldilocks"}, ReedSolomonSpec{4'000'000'000, 3}}, "at most 16777216"},
+      {{{"bn254"}, ReedSolomonSpec{1 << 24, 3}}, "use a shorter code"},
+      {{{"256"}, CyclicReedSolomonSpec{256, 3}}, "from 1 to 255"},
+      {{{"256"}, CyclicReedSolomonSpec{.length = 52, .dimension = 3, .root_step = 5}},
+       "only 51 distinct powers"},
+      {{{"256"}, CyclicReedSolomonSpec{.length = 9, .dimension = 3, .dual_basis = true}},
+       "modulus 391"}};
+  for (const auto& [spec, words] : cases) ExpectError(MakeCode(spec), kInvalidArgument, words);
+}
+
+TEST(Limits, BadInputsNameTheCause) {
+  const Trials trials({{"13"}, ReedSolomonSpec{4, 2}}, {.max_symbols_per_position = 3});
+  const Code& code = trials.code();
+  const Values word = {0, 1, 2, 3};
+  ExpectError(code.Encode(word), kInvalidArgument, "message has 4 values, but must have 2");
+  ExpectError(code.Decode(Received::Word({})), kInvalidArgument, "received has 0 values");
+  ExpectError(trials.Decode({{0}, {}, {13}, {1}}, {}), kInvalidArgument,
+              "received[2] is 13, which is not an element of GF(13) (0 to 12)");
+  ExpectError(code.Decode(Received::Word(word, std::vector<uint32_t>{1, 4})), kInvalidArgument,
+              "erasures[1] is 4");
+  ExpectError(trials.Decode({{0, 1}}, {}), kInvalidArgument, "lists has 1 entries");
+  ExpectError(trials.Decode({{0}, {1, 20}, {}, {}}, {}), kInvalidArgument,
+              "lists[1].symbols[1] is 20");
+  ExpectError(trials.Decode({{0}, word, {}, {}}, {}), kInvalidArgument, "the limit is 3");
+  ExpectError(code.Decode(Received::Word(word), {.algorithm = Algorithm::kKopparty}),
+              kInvalidArgument, "algorithm is KOPPARTY");
+  ExpectError(trials.Decode({{0}, {}, {}, {}}, {}), kOutOfRange, "at most 2 erasures");
+  ExpectError(code.Decode(Received::Word(word), {UINT32_MAX}), kOutOfRange,
+              "max_errors is 4294967295");
+}
+
+TEST(Limits, EveryRadiusUpToTheMaximumIsPlannedAndTheNextIsRefused) {
+  for (const double seconds : {0.001, 60.0}) {
+    const Trials trials({{"2^8"}, ReedSolomonSpec{255, 127}}, {.max_seconds = seconds});
+    const CodeInfo& info = trials.code().info();
+    EXPECT_EQ(info.unique_radius, 64);
+    EXPECT_GT(info.default_radius, info.unique_radius);
+    EXPECT_LE(info.default_radius, info.max_radius);
+    const Values word(255);
+    EXPECT_EQ(trials.code().Plan(Received::Word(word))->radius, info.default_radius);
+    for (uint32_t radius = 0; radius <= info.max_radius; ++radius) {
+      EXPECT_LE(trials.code().Plan(Received::Word(word), {radius}).value().cost.seconds, seconds);
+    }
+    ExpectError(trials.code().Decode(Received::Word(word), {info.max_radius + 1}), kOutOfRange,
+                "completely up to " + std::to_string(info.max_radius) + " errors");
+  }
+}
+
+TEST(Limits, ALongListFailsAndIsNeverCutShort) {
+  const Trials trials({{"7"}, ReedSolomonSpec{5, 1}}, {.max_candidates = 2});
+  const Values word = {1, 1, 2, 3, 4};
+  ExpectError(trials.code().Decode(Received::Word(word), {4}), kOutOfRange,
+              "max_errors of 3 would work");
+}
+
+TEST(Limits, ALengthOfAMillionWorks) {
+  Trials({{"babybear"}, ReedSolomonSpec{1 << 20, 1 << 19, {.powers_of = 31}}})
+      .ExpectReaches({1 << 18});
+}
+
+TEST(Limits, WorkStopsWhenItsBudgetEnds) {
+  Trials trials({{"65537"}, ReedSolomonSpec{4000, 1000}});
+  const Values word = trials.RandomElements(4000);
+  // Far more work than the test waits for.
+  const DecodeOptions options = {trials.code().info().max_radius};
+  const Budget brief(Budget::Clock::now() + std::chrono::milliseconds(20));
+  ExpectError(trials.code().Decode(Received::Word(word), options, brief), kDeadlineExceeded,
+              "deadline");
+  Budget budget;
+  const std::jthread canceller([&] {
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    budget.Cancel();
+  });
+  ExpectError(trials.code().Decode(Received::Word(word), options, budget), kCancelled, "cancelled");
+  ExpectError(MakeCode(trials.code().info().spec, {}, budget), kCancelled, "cancelled");
+}
+
+}  // namespace
+}  // namespace listdec::test
