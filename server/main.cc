@@ -8,6 +8,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "common/allocator.h"
 #include "core/status_macros.h"
 #include "listdec/code.h"
 #include "server/config.h"
@@ -103,6 +104,7 @@ void PrintError(const absl::Status& status, const char* advice = "") {
 }
 
 int Main(std::span<char* const> arguments) {
+  KeepFreedMemory();
   const absl::StatusOr<Flags> flags = ParseFlags(arguments);
   if (!flags.ok()) {
     PrintError(flags.status(), "; see listdec-server --help");

@@ -1,0 +1,40 @@
+// The workloads of docs/performance.md.
+#include "tests/bench/workload.h"
+
+namespace listdec::bench {
+namespace {
+
+CodeSpec Rs(const char* field, uint32_t length, uint32_t dimension, PointsSpec points = {}) {
+  return {{field}, ReedSolomonSpec{length, dimension, std::move(points)}};
+}
+
+bool RegisterAll() {
+  const std::vector<std::pair<const char*, Workload>> workloads = {
+      {"Decode/ccsds", {Ccsds(true), 16}},
+      {"Decode/rs63", {Rs("2^8", 63, 15), 30}},
+      {"Decode/rs255-half", {Rs("2^8", 255, 127), 70}},
+      {"Decode/rs255-quarter", {Rs("2^8", 255, 63), 120}},
+      {"Decode/rs255-deep", {Rs("2^8", 255, 63), 126}},
+      {"Decode/rs1023", {Rs("2^16", 1023, 255), 480}},
+      {"Decode/rs1024", {Rs("65537", 1024, 256, Subgroup(65537, 3, 1024)), 480}},
+      {"Decode/rs4096", {Rs("babybear", 4096, 512, Subgroup(kBabyBear, 31, 4096)), 2500}},
+      {"Decode/rs65536", {Rs65536(), 16384}},
+      {"Fields/2^8", {Rs("2^8", 200, 40), 104}},
+      {"Fields/2^16", {Rs("2^16", 200, 40), 104}},
+      {"Fields/mersenne31", {Rs("mersenne31", 200, 40), 104}},
+      {"Fields/goldilocks", {Rs("goldilocks", 200, 40), 104}},
+      {"Fields/3^5", {Rs("3^5", 200, 40), 104}},
+      {"Fields/2^32", {Rs("2^32", 200, 40), 104}},
+      {"Fields/65537^2", {Rs("65537^2", 200, 40), 104}},
+      {"Fields/bn254", {Rs("bn254", 200, 40), 104}},
+  };
+  for (const auto& [name, workload] : workloads) {
+    benchmark::RegisterBenchmark(name, Decode, workload)->Unit(benchmark::kMicrosecond);
+  }
+  return true;
+}
+
+const bool registered = RegisterAll();
+
+}  // namespace
+}  // namespace listdec::bench

@@ -1,0 +1,106 @@
+#include "tests/bench/workload.h"
+
+#include <NTL/lzz_pX.h>
+
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+#include <random>
+
+#include "core/field/power.h"
+#include "core/field/prime_arithmetic.h"
+
+namespace listdec::bench {
+namespace {
+
+double MeasureYardstick() {
+  const NTL::zz_pPush push(NTL::INIT_USER_FFT, kBabyBear);
+  const NTL::zz_pX a = NTL::random_zz_pX(16385);
+  const NTL::zz_pX b = NTL::random_zz_pX(16385);
+  NTL::zz_pX product;
+  std::vector<double> seconds;
+  while (seconds.size() < 101) {
+    const auto start = std::chrono::steady_clock::now();
+    NTL::mul(product, a, b);
+    seconds.push_back(
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  std::ranges::sort(seconds);
+  return seconds[seconds.size() / 2];
+}
+
+}  // namespace
+
+double YardstickSeconds() {
+  static const double seconds = MeasureYardstick();
+  return seconds;
+}
+
+std::vector<DamagedWord> DamagedWords(const Code& code, uint32_t errors) {
+  const CodeInfo& info = code.info();
+  std::mt19937_64 random(1);
+  const size_t limbs = info.values_per_element;
+  const uint64_t bound = limbs == 1 ? std::stoull(info.field_size) : UINT64_MAX;
+  // A top value of zero keeps a long element below the prime.
+  const auto value = [&](size_t i) {
+    return limbs > 1 && (i + 1) % limbs == 0 ? 0 : random() % bound;
+  };
+  const size_t per_symbol = info.symbol_width * limbs;
+  std::vector<DamagedWord> words(std::clamp<size_t>(65536 / (info.length * per_symbol), 1, 128));
+  std::vector<uint32_t> positions(info.length);
+  std::iota(positions.begin(), positions.end(), 0);
+  for (DamagedWord& word : words) {
+    for (size_t i = 0; i < info.message_length * limbs; ++i) word.message.push_back(value(i));
+    word.received = code.Encode(word.message).value();
+    std::ranges::shuffle(positions, random);
+    for (uint32_t e = 0; e < errors; ++e) {
+      const std::span symbol(&word.received[positions[e] * per_symbol], per_symbol);
+      const std::vector<uint64_t> right(symbol.begin(), symbol.end());
+      while (std::ranges::equal(symbol, right)) {
+        for (size_t i = 0; i < per_symbol; ++i) symbol[i] = value(i);
+      }
+    }
+  }
+  return words;
+}
+
+void Decode(benchmark::State& state, const Workload& workload) {
+  const std::shared_ptr<const Code> code = MakeCode(workload.spec).value();
+  const std::vector<DamagedWord> words = DamagedWords(*code, workload.errors);
+  const DecodeOptions options = {workload.errors, workload.algorithm};
+  size_t next = 0;
+  while (state.KeepRunning()) {
+    const DamagedWord& word = words[next++ % words.size()];
+    const absl::StatusOr<DecodeResult> result =
+        code->Decode(Received::Word(word.received), options);
+    if (!result.ok() ||
+        std::ranges::count(result->candidates, word.message, &Candidate::message) != 1) {
+      state.SkipWithError(result.ok() ? "the message was not listed"
+                                      : result.status().ToString().c_str());
+      return;
+    }
+  }
+  CountYardsticks(state);
+  const Cost predicted = code->Plan(Received::Word(words[0].received), options).value().cost;
+  state.counters["predicted_us"] = 1e6 * predicted.seconds;
+}
+
+void CountYardsticks(benchmark::State& state) {
+  state.counters["yardsticks"] = {
+      YardstickSeconds(),
+      benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+}
+
+PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size) {
+  return {.powers_of = Power(WordPrimeArithmetic(prime), primitive, (prime - 1) / size)};
+}
+
+CodeSpec Ccsds(bool dual_basis) {
+  return {{"2^8", 391}, CyclicReedSolomonSpec{255, 223, 2, 112, 11, dual_basis}};
+}
+
+CodeSpec Rs65536() {
+  return {{"babybear"}, ReedSolomonSpec{65536, 32768, Subgroup(kBabyBear, 31, 65536)}};
+}
+
+}  // namespace listdec::bench

@@ -1,0 +1,49 @@
+// A code with damaged words to decode, and the unit in which times are given.
+#ifndef LISTDEC_TESTS_BENCH_WORKLOAD_H_
+#define LISTDEC_TESTS_BENCH_WORKLOAD_H_
+
+#include <benchmark/benchmark.h>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "listdec/code.h"
+
+namespace listdec::bench {
+
+struct Workload {
+  CodeSpec spec;
+  uint32_t errors;
+  Algorithm algorithm = Algorithm::kUnspecified;
+};
+
+struct DamagedWord {
+  std::vector<uint64_t> message;
+  std::vector<uint64_t> received;
+};
+
+// Random messages with exactly `errors` random symbol errors. Short codes get many, so that the
+// branch predictor cannot learn them.
+std::vector<DamagedWord> DamagedWords(const Code& code, uint32_t errors);
+
+// Times Code::Decode and checks each answer.
+void Decode(benchmark::State& state, const Workload& workload);
+
+// The time that NTL takes to multiply two polynomials of degree 16384 modulo 2013265921.
+double YardstickSeconds();
+// Reports the time per iteration in that unit.
+void CountYardsticks(benchmark::State& state);
+
+// The points 1, g, g^2, ... for g = primitive^((prime - 1) / size).
+PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size);
+
+CodeSpec Ccsds(bool dual_basis);
+CodeSpec Rs65536();
+
+inline constexpr uint64_t kBabyBear = 2013265921;
+
+}  // namespace listdec::bench
+
+#endif  // LISTDEC_TESTS_BENCH_WORKLOAD_H_
