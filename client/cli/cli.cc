@@ -125,7 +125,9 @@ ExitStatus Run(std::span<const std::string> words, const Environment& environmen
     result = absl::DataLossError("cannot write to standard output");
   }
   if (result.ok()) return *result;
-  environment.err << "listdec: " + Printable(std::string(result.status().message())) + "\n";
+  std::string reason(result.status().message());
+  if (reason.empty()) reason = absl::StatusCodeToString(result.status().code());
+  environment.err << "listdec: " + Printable(reason) + "\n";
   return ExitStatus::kError;
 }
 

@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/cli/command.h"
 #include "client/cli/text/code_description.h"
+#include "client/cli/text/printable.h"
 #include "common/text_file.h"
 #include "core/status_macros.h"
 #include "server/server.h"
@@ -23,9 +24,12 @@ bool CouldBeName(const std::string& text) {
 bool Exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 
 absl::StatusOr<v1::CodeSpec> ReadSpec(const std::string& file_or_description) {
-  if (!Exists(file_or_description) &&
-      file_or_description.find_first_of("({<") != std::string::npos) {
-    return ParseCodeDescription({.name = kCodeFlag.name, .text = file_or_description});
+  if (!Exists(file_or_description)) {
+    if (file_or_description.find_first_of("({<") != std::string::npos) {
+      return ParseCodeDescription({.name = kCodeFlag.name, .text = file_or_description});
+    }
+    return absl::NotFoundError(absl::StrCat("--code is ", Excerpt(file_or_description),
+                                            ", and there is no such file; give ", kCodeFlag.help));
   }
   ASSIGN_OR_RETURN(std::string text, ReadTextFile(file_or_description));
   return ParseCodeDescription({.name = file_or_description, .text = std::move(text)});

@@ -197,7 +197,7 @@ TEST_P(CommandTest, ErrorsAreStatusTwoAndNameTheCause) {
            {{"decode"}, "--code is missing"},
            {{"decode", "--code", "--json"}, "--code needs a value"},
            {{"decode", "--code=qr-1"}, "neither a known code nor a file"},
-           {{"decode", "--code=no/file"}, "no/file: No such file"},
+           {{"decode", "--code=no/file"}, R"(--code is "no/file", and there is no such file)"},
            {{"decode", "--code=rs(n=8,k=9,field=11)"}, "dimension"},
            {{"decode", kLines, kLines}, "--code is given twice"},
            {{"decode", kLines, "--radius=3"}, R"(unknown flag "--radius")"},

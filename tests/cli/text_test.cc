@@ -140,6 +140,7 @@ TEST(Lists, ErrorsGiveThePlaceAndTheCause) {
   for (const auto& [text, error] : Cases{
            {"1 2 3", "in: found 1 list, but this code has 3 positions"},
            {"[]", "in: found 0 lists"},
+           {"1\n2\n3\u00A0100", "in:3:1: \"3\u00A0100\" is not a decimal"},
            {"1\n2 ?\n3", "in:2:3: ? erases a whole position"},
            {"[1] 2 [3]", R"(in:1:5: "2" is outside a list)"},
            {"1\n2\n3 999", R"(in:3:3: "999" is not an element)"},
@@ -182,6 +183,8 @@ TEST(CodeDescriptions, ErrorsGiveThePlaceAndTheCause) {
            {"rs(n=7", "in:1:7: expected KEY=VALUE"},
            {"rs(points=1)", "in:1:11: expected a list"},
            {"rs(points=[1", "in:1:13: expected a value, but found the end"},
+           {"rs(field=\xFF)", R"(in: field.order is "\xff")"},
+           {"# Nothing.", "in: no family"},
            {"rs(n=7) k=3", "in:1:9: expected the end"},
            {"reed_solomon {\n  size: 7 }", "in:2:"},
        }) {

@@ -204,9 +204,7 @@ class ShortFormParser {
     FirstError error;
     TextFormat::Parser parser;
     parser.RecordErrorsTo(&error);
-    if (IsUtf8(value) && parser.ParseFieldValueFromString(text, field, &message)) {
-      return absl::OkStatus();
-    }
+    if (parser.ParseFieldValueFromString(text, field, &message)) return absl::OkStatus();
     return source_.ErrorAt(value, absl::StrCat(field->name(), " is ", Excerpt(value),
                                                ", but must be ", ValuesOf(field)));
   }
@@ -232,16 +230,32 @@ class ShortFormParser {
   v1::CodeSpec spec_;
 };
 
-}  // namespace
-
-absl::StatusOr<v1::CodeSpec> ParseCodeDescription(const Source& source) {
-  if (ShortFormParser short_form(source); short_form.TakeOpening()) return short_form.Parse();
+absl::StatusOr<v1::CodeSpec> ParseTextFormat(const Source& source) {
   FirstError error;
   TextFormat::Parser parser;
   parser.RecordErrorsTo(&error);
   v1::CodeSpec spec;
-  if (parser.ParseFromString(source.text, &spec)) return spec;
-  return absl::InvalidArgumentError(absl::StrCat(source.name, ":", error.text));
+  if (!parser.ParseFromString(source.text, &spec)) {
+    return absl::InvalidArgumentError(absl::StrCat(source.name, ":", error.text));
+  }
+  if (spec.family_case() == v1::CodeSpec::FAMILY_NOT_SET) {
+    return source.Error("no family of codes is given; write, say, rs(n=255,k=127,field=2^8)");
+  }
+  return spec;
+}
+
+}  // namespace
+
+absl::StatusOr<v1::CodeSpec> ParseCodeDescription(const Source& source) {
+  ShortFormParser short_form(source);
+  absl::StatusOr<v1::CodeSpec> spec =
+      short_form.TakeOpening() ? short_form.Parse() : ParseTextFormat(source);
+  // gRPC would drop such a request without a reason.
+  if (spec.ok() && !IsUtf8(spec->field().order())) {
+    return source.Error(absl::StrCat("field.order is ", Excerpt(spec->field().order()),
+                                     ", but must be plain text such as 2^8"));
+  }
+  return spec;
 }
 
 std::string FormatCodeDescription(const v1::CodeSpec& spec) {

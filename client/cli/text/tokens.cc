@@ -1,5 +1,6 @@
 #include "client/cli/text/tokens.h"
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "client/cli/text/printable.h"
 #include "core/status_macros.h"
@@ -16,6 +17,13 @@ bool IsAmong(char character, std::string_view set) {
   return set.find(character) != std::string_view::npos;
 }
 
+bool EndsValue(std::string_view rest) {
+  const size_t space = LeadingSpaceSize(rest);
+  // A no-break space before a digit may group thousands. Kept in the value, it gives an error.
+  if (space > 1 && space < rest.size() && absl::ascii_isdigit(rest[space])) return false;
+  return space > 0 || IsAmong(rest[0], kValueEnds);
+}
+
 // `rest` starts with neither a blank nor a separator.
 Token TakeToken(std::string_view& rest) {
   Token token;
@@ -25,10 +33,7 @@ Token TakeToken(std::string_view& rest) {
   } else if (IsAmong(rest[0], kClosers)) {
     token.kind = Token::Kind::kClose;
   } else {
-    while (size < rest.size() && !IsAmong(rest[size], kValueEnds) &&
-           LeadingSpaceSize(rest.substr(size)) == 0) {
-      ++size;
-    }
+    while (size < rest.size() && !EndsValue(rest.substr(size))) ++size;
   }
   token.text = rest.substr(0, size);
   rest.remove_prefix(size);
