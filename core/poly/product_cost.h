@@ -9,8 +9,8 @@
 namespace listdec {
 
 // Per element and level of a transform, and per term of a pointwise product.
-inline constexpr double kButterflyNanos = 0.036;
-inline constexpr double kSpectrumTermNanos = 0.06;
+inline constexpr double kButterflyNanos = 0.05;
+inline constexpr double kSpectrumTermNanos = 0.07;
 
 struct ProductShape {
   double rows = 1;

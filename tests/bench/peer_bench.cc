@@ -16,11 +16,11 @@ void Libfec(benchmark::State& state) {
     words.emplace_back(word.received.begin(), word.received.end());
   }
   size_t next = 0;
+  const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     std::vector<unsigned char> word = words[next++ % words.size()];
     if (decode_rs_8(word.data(), nullptr, 0, 0) != 16) return state.SkipWithError("not decoded");
   }
-  CountYardsticks(state);
 }
 BENCHMARK(Libfec)->Name("Peer/ccsds/libfec")->Unit(benchmark::kMicrosecond);
 
@@ -39,11 +39,11 @@ void NtlHalfGcd(benchmark::State& state) {
   const NTL::zz_pPush push(NTL::INIT_USER_FFT, kBabyBear);
   NTL::vec_zz_p syndromes;
   for (size_t i = tail.size(); i-- > 0;) syndromes.append(NTL::conv<NTL::zz_p>(int64_t{tail[i]}));
+  const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     if (NTL::deg(NTL::MinPolySeq(syndromes, kErrors)) != kErrors)
       return state.SkipWithError("not decoded");
   }
-  CountYardsticks(state);
 }
 BENCHMARK(NtlHalfGcd)->Name("Peer/rs65536/ntl")->Unit(benchmark::kMicrosecond);
 

@@ -69,6 +69,7 @@ void Decode(benchmark::State& state, const Workload& workload) {
   const std::vector<DamagedWord> words = DamagedWords(*code, workload.errors);
   const DecodeOptions options = {workload.errors, workload.algorithm};
   size_t next = 0;
+  const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     const DamagedWord& word = words[next++ % words.size()];
     const absl::StatusOr<DecodeResult> result =
@@ -80,15 +81,14 @@ void Decode(benchmark::State& state, const Workload& workload) {
       return;
     }
   }
-  CountYardsticks(state);
   const Cost predicted = code->Plan(Received::Word(words[0].received), options).value().cost;
   state.counters["predicted_us"] = 1e6 * predicted.seconds;
 }
 
-void CountYardsticks(benchmark::State& state) {
-  state.counters["yardsticks"] = {
-      YardstickSeconds(),
-      benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+YardstickCounter::~YardstickCounter() {
+  const double seconds = static_cast<double>(std::clock() - start_) / CLOCKS_PER_SEC;
+  state_.counters["yardsticks"] = {seconds / YardstickSeconds(),
+                                   benchmark::Counter::kAvgIterations};
 }
 
 PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size) {

@@ -5,6 +5,7 @@
 #include <benchmark/benchmark.h>
 
 #include <cstdint>
+#include <ctime>
 #include <memory>
 #include <string>
 #include <vector>
@@ -33,8 +34,17 @@ void Decode(benchmark::State& state, const Workload& workload);
 
 // The time that NTL takes to multiply two polynomials of degree 16384 modulo 2013265921.
 double YardstickSeconds();
-// Reports the time per iteration in that unit.
-void CountYardsticks(benchmark::State& state);
+
+// Reports the processor time of its own lifetime, per iteration, in that unit.
+class YardstickCounter {
+ public:
+  explicit YardstickCounter(benchmark::State& state) : state_(state) {}
+  ~YardstickCounter();
+
+ private:
+  benchmark::State& state_;
+  std::clock_t start_ = std::clock();
+};
 
 // The points 1, g, g^2, ... for g = primitive^((prime - 1) / size).
 PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size);
