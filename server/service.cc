@@ -51,61 +51,83 @@ class Call final : public grpc::ServerUnaryReactor {
 };
 
 template <typename Request, typename Response>
-absl::Status Answer(Registry& registry, const Request& request, const Budget& budget,
-                    Response& response) {
+absl::Status Answer(Registry& registry, const grpc::ByteBuffer& request_bytes, const Budget& budget,
+                    grpc::ByteBuffer& response_bytes) {
   // The caller may have left while the call was queued.
   RETURN_IF_ERROR(budget.Check());
-  try {
-    RETURN_IF_ERROR(Handle(registry, request, budget, response));
-  } catch (const std::bad_alloc&) {
-    return absl::ResourceExhaustedError("the server ran out of memory");
+  Request request;
+  // Parsing consumes its buffer. A copy shares the bytes.
+  grpc::ByteBuffer unparsed = request_bytes;
+  if (!grpc::SerializationTraits<Request>::Deserialize(&unparsed, &request).ok()) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the request does not parse as a ", request.GetTypeName(), "; strings must be UTF-8"));
   }
+
+  Response response;
+  RETURN_IF_ERROR(Handle(registry, request, budget, response));
+
   // gRPC holds a message's size in an int and does not check it.
   if (const size_t bytes = response.ByteSizeLong(); bytes > INT_MAX) {
     return absl::OutOfRangeError(absl::StrCat(
         "the response takes ", bytes,
         " bytes, but a message holds under 2 GiB; lower max_errors or leave out the codewords"));
   }
+  bool owns_buffer = false;
+  if (!grpc::SerializationTraits<Response>::Serialize(response, &response_bytes, &owns_buffer)
+           .ok()) {
+    return absl::InternalError("the response could not be serialised");
+  }
   return absl::OkStatus();
 }
 
-class Service final : public v1::ListDecoder::CallbackService {
+// Raw methods take and give bytes. With typed ones gRPC would parse large requests on its own
+// threads, and answer a malformed one with a bare UNIMPLEMENTED.
+using Api = v1::ListDecoder;
+using RawService = Api::WithRawCallbackMethod_ListCodes<
+    Api::WithRawCallbackMethod_GetCode<Api::WithRawCallbackMethod_Encode<
+        Api::WithRawCallbackMethod_ListDecode<Api::WithRawCallbackMethod_ListRecover<
+            Api::WithRawCallbackMethod_SoftDecode<Api::Service>>>>>>;
+
+class Service final : public RawService {
  public:
   Service(Registry& registry, WorkerPool& workers) : registry_(registry), workers_(workers) {}
 
   grpc::ServerUnaryReactor* ListCodes(grpc::CallbackServerContext* context,
-                                      const v1::ListCodesRequest* request,
-                                      v1::ListCodesResponse* response) override {
-    return Dispatch(*context, request, response);
+                                      const grpc::ByteBuffer* request,
+                                      grpc::ByteBuffer* response) override {
+    return Dispatch(Answer<v1::ListCodesRequest, v1::ListCodesResponse>, *context, request,
+                    response);
   }
 
   grpc::ServerUnaryReactor* GetCode(grpc::CallbackServerContext* context,
-                                    const v1::GetCodeRequest* request,
-                                    v1::Code* response) override {
-    return Dispatch(*context, request, response);
+                                    const grpc::ByteBuffer* request,
+                                    grpc::ByteBuffer* response) override {
+    return Dispatch(Answer<v1::GetCodeRequest, v1::Code>, *context, request, response);
   }
 
   grpc::ServerUnaryReactor* Encode(grpc::CallbackServerContext* context,
-                                   const v1::EncodeRequest* request,
-                                   v1::EncodeResponse* response) override {
-    return Dispatch(*context, request, response);
+                                   const grpc::ByteBuffer* request,
+                                   grpc::ByteBuffer* response) override {
+    return Dispatch(Answer<v1::EncodeRequest, v1::EncodeResponse>, *context, request, response);
   }
 
   grpc::ServerUnaryReactor* ListDecode(grpc::CallbackServerContext* context,
-                                       const v1::ListDecodeRequest* request,
-                                       v1::ListDecodeResponse* response) override {
-    return Dispatch(*context, request, response);
+                                       const grpc::ByteBuffer* request,
+                                       grpc::ByteBuffer* response) override {
+    return Dispatch(Answer<v1::ListDecodeRequest, v1::ListDecodeResponse>, *context, request,
+                    response);
   }
 
   grpc::ServerUnaryReactor* ListRecover(grpc::CallbackServerContext* context,
-                                        const v1::ListRecoverRequest* request,
-                                        v1::ListRecoverResponse* response) override {
-    return Dispatch(*context, request, response);
+                                        const grpc::ByteBuffer* request,
+                                        grpc::ByteBuffer* response) override {
+    return Dispatch(Answer<v1::ListRecoverRequest, v1::ListRecoverResponse>, *context, request,
+                    response);
   }
 
   grpc::ServerUnaryReactor* SoftDecode(grpc::CallbackServerContext* context,
-                                       const v1::SoftDecodeRequest* /*request*/,
-                                       v1::SoftDecodeResponse* /*response*/) override {
+                                       const grpc::ByteBuffer* /*request*/,
+                                       grpc::ByteBuffer* /*response*/) override {
     grpc::ServerUnaryReactor* const reactor = context->DefaultReactor();
     reactor->Finish({grpc::StatusCode::UNIMPLEMENTED,
                      "this server does not implement SoftDecode; ListRecover takes several "
@@ -114,12 +136,20 @@ class Service final : public v1::ListDecoder::CallbackService {
   }
 
  private:
-  template <typename Request, typename Response>
-  grpc::ServerUnaryReactor* Dispatch(const grpc::CallbackServerContext& context,
-                                     const Request* request, Response* response) {
+  using Method = absl::Status (*)(Registry&, const grpc::ByteBuffer&, const Budget&,
+                                  grpc::ByteBuffer&);
+
+  grpc::ServerUnaryReactor* Dispatch(Method method, const grpc::CallbackServerContext& context,
+                                     const grpc::ByteBuffer* request, grpc::ByteBuffer* response) {
     auto* const call = new Call(context);
-    workers_.Submit([this, call, request, response] {
-      call->Finish(ToGrpc(Answer(registry_, *request, call->budget(), *response)));
+    workers_.Submit([this, method, call, request, response] {
+      absl::Status status;
+      try {
+        status = method(registry_, *request, call->budget(), *response);
+      } catch (const std::bad_alloc&) {
+        status = absl::ResourceExhaustedError("the server ran out of memory");
+      }
+      call->Finish(ToGrpc(status));
     });
     return call;
   }

@@ -1,9 +1,12 @@
 // The service as any gRPC client sees it, across a loopback socket.
 
+#include <algorithm>
 #include <chrono>
+#include <concepts>
 #include <future>
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -218,6 +221,13 @@ TEST_F(ServiceTest, BadRequestsNameTheirCause) {
                     StatusCode::kOutOfRange, "max_errors"));
 }
 
+TEST_F(ServiceTest, ARequestThatDoesNotParseIsInvalid) {
+  Start();
+  v1::GetCodeRequest request;
+  request.mutable_code()->set_name("\xFF");
+  EXPECT_TRUE(IsInvalid(client_->GetCode(request), "not parse as a listdec.v1.GetCodeRequest"));
+}
+
 TEST_F(ServiceTest, HugeValuesStillGetTheirStatus) {
   Start();
   v1::GetCodeRequest request = Text{kLines};
@@ -239,7 +249,7 @@ TEST_F(ServiceTest, ConfiguredLimitsApply) {
   Start("limits { max_word_elements: 8 max_candidates: 1 max_request_bytes: 1000 }");
   EXPECT_TRUE(IsInvalid(client_->GetCode(Text{"code { name: 'jt65' }"}), "63"));
   EXPECT_TRUE(Fails(client_->ListDecode(Text{kLines + kTwoHalves + "options { max_errors: 4 }"}),
-                    StatusCode::kOutOfRange, "1"));
+                    StatusCode::kOutOfRange, "codewords"));
   v1::EncodeRequest large = Text{kLines};
   large.mutable_message()->Resize(1000, 1);
   EXPECT_TRUE(Fails(client_->Encode(large), StatusCode::kResourceExhausted, "1000"));
