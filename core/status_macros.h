@@ -16,13 +16,11 @@
 #define LISTDEC_JOIN_TOKENS(a, b) a##b
 #define LISTDEC_JOIN(a, b) LISTDEC_JOIN_TOKENS(a, b)
 
-// NOLINTBEGIN(bugprone-macro-parentheses): `target` may be a declaration.
 #define ASSIGN_OR_RETURN(target, expression)                    \
   auto LISTDEC_JOIN(result_, __LINE__) = (expression);          \
   if (!LISTDEC_JOIN(result_, __LINE__).ok()) {                  \
     return std::move(LISTDEC_JOIN(result_, __LINE__)).status(); \
   }                                                             \
   target = *std::move(LISTDEC_JOIN(result_, __LINE__))
-// NOLINTEND(bugprone-macro-parentheses)
 
 #endif  // LISTDEC_CORE_STATUS_MACROS_H_
