@@ -1,3 +1,8 @@
+find_package(OpenSSL REQUIRED)
+add_library(listdec_test_certificates STATIC certificates.cc)
+target_include_directories(listdec_test_certificates PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(listdec_test_certificates PRIVATE OpenSSL::Crypto)
+
 listdec_test(server_test
   SOURCES code_cache_test.cc config_test.cc main_test.cc registry_test.cc service_test.cc
   LIBRARIES listdec_server_lib listdec_client)
