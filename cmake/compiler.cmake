@@ -30,3 +30,12 @@ if(LISTDEC_SANITIZE)
   add_compile_options(-fsanitize=${LISTDEC_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
   add_link_options(-fsanitize=${LISTDEC_SANITIZE})
 endif()
+
+# Lets a user link the static libraries into a shared one. Without the second option, that would
+# stop the compiler from inlining a library's functions into each other.
+function(listdec_make_linkable_anywhere)
+  foreach(target IN LISTS ARGN)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  endforeach()
+endfunction()

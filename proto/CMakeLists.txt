@@ -33,6 +33,6 @@ add_custom_target(listdec_proto_sources DEPENDS ${generated})
 add_library(listdec_proto STATIC ${generated})
 add_library(listdec::proto ALIAS listdec_proto)
 # SYSTEM keeps warnings and lint out of generated code.
-target_include_directories(listdec_proto SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(listdec_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>)
 target_link_libraries(listdec_proto PUBLIC gRPC::grpc++ protobuf::libprotobuf)
 add_dependencies(listdec_proto listdec_proto_sources)

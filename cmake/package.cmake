@@ -1,0 +1,23 @@
+# The Debian packages listdec and listdec-dev, which `./dev package` makes.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_VERSION ${PROJECT_VERSION})
+set(CPACK_PACKAGE_CONTACT "The listdec project")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME listdec)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION net)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "The gRPC server, its systemd unit and the listdec command.")
+
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME listdec-dev)
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
+set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION
+    "The static C++ libraries, their headers and CMake package, and the .proto files.")
+# Static libraries do not record what they need. gRPC's CMake package needs its protoc plugins.
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
+    "libabsl-dev, libgmp-dev, libgrpc++-dev, libntl-dev, libprotobuf-dev, protobuf-compiler-grpc")
+
+include(CPack)
