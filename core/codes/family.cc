@@ -78,12 +78,14 @@ class CodeOf final : public Code {
     });
   }
 
-  absl::StatusOr<DecodePlan> Plan(const Received& received,
-                                  const DecodeOptions& options) const override {
-    ASSIGN_OR_RETURN(const Observation<F> input, ReadInput(*field_, info_, limits_, received));
-    ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(input.shape(), options));
-    return DecodePlan{static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
-                      plan.recipe.guarantee, plan.recipe.cost};
+  absl::StatusOr<DecodePlan> Plan(const Received& received, const DecodeOptions& options,
+                                  const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<DecodePlan> {
+      ASSIGN_OR_RETURN(const Observation<F> input, ReadInput(*field_, info_, limits_, received));
+      ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(input.shape(), options));
+      return DecodePlan{static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
+                        plan.recipe.guarantee, plan.recipe.cost};
+    });
   }
 
   absl::StatusOr<DecodeResult> Decode(const Received& received, const DecodeOptions& options,
@@ -158,16 +160,13 @@ class CodeOf final : public Code {
     return result;
   }
 
-  static std::vector<uint32_t> ErrorPositions(const Observation<F>& input,
-                                              const Vector<F>& codeword) {
+  std::vector<uint32_t> ErrorPositions(const Observation<F>& input,
+                                       const Vector<F>& codeword) const {
     std::vector<uint32_t> errors(input.length);
     size_t count = 0;
     if (input.width == 1 && input.starts.empty()) {
-      // The common case, without a branch to mispredict at each error.
-      for (uint32_t i = 0; i < codeword.size(); ++i) {
-        errors[count] = i;
-        count += codeword[i] != input.symbols[i] ? 1 : 0;
-      }
+      count = field_->kernels().FindDifferences(errors.data(), codeword.data(),
+                                                input.symbols.data(), input.length);
     } else {
       for (uint32_t i = 0; i < input.length; ++i) {
         if (input.count(i) > 0 && !input.Lists(i, {&codeword[i * input.width], input.width}))

@@ -7,22 +7,6 @@
 #include "core/poly/product.h"
 
 namespace listdec {
-namespace {
-
-template <class E>
-std::vector<uint32_t> PlacesOfZeros(const std::vector<E>& values, size_t expected) {
-  // One spare slot lets the loop write without a branch, which would be mispredicted at each zero.
-  std::vector<uint32_t> places(expected + 1);
-  size_t count = 0;
-  for (uint32_t i = 0; i < values.size(); ++i) {
-    places[count] = i;
-    count += IsZero(values[i]) ? 1 : 0;
-  }
-  places.resize(count);
-  return places;
-}
-
-}  // namespace
 
 template <Field F>
 KeyEquation<F>::KeyEquation(const Grs<F>& code, Vector<F> word, std::span<const uint32_t> erasures)
@@ -46,19 +30,25 @@ std::optional<Vector<F>> KeyEquation<F>::Correct(View<F> locator) const {
   const size_t degree = locator.size() - 1;
   Vector<F> codeword = word_;
   if (degree > 0) {
-    const std::vector<uint32_t> places = PlacesOfZeros(code_.points().Evaluate(locator), degree);
-    if (places.size() < degree) return std::nullopt;
+    const Vector<F> values = code_.points().Evaluate(locator);
+    std::vector<uint32_t> places(degree);
+    if (field.kernels().FindZeros(places.data(), values.data(), values.size()) < degree)
+      return std::nullopt;
     // Forney's formula: the residue of the fraction at a root of its denominator.
     const Vector<F> numerators = code_.points().Evaluate(
         Multiply(field, locator, all_syndromes_, {all_syndromes_.size(), degree}));
     const Vector<F> slopes = code_.points().Evaluate(Derivative(field, locator));
     Vector<F> divisors(degree);
-    for (size_t t = 0; t < degree; ++t)
+    PollMeter meter;
+    for (size_t t = 0; t < degree; ++t) {
       divisors[t] = field.Multiply(slopes[places[t]], code_.checks()[places[t]]);
+      meter.Spend(1);
+    }
     InvertAll(field, std::span(divisors));
     for (size_t t = 0; t < degree; ++t) {
       const uint32_t i = places[t];
       codeword[i] = field.Subtract(codeword[i], field.Multiply(numerators[i], divisors[t]));
+      meter.Spend(1);
     }
   }
   return code_.MessageOfCodeword(std::move(codeword));

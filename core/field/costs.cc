@@ -19,7 +19,7 @@ FieldCosts Scalar(double multiply, double inverse, size_t element_bytes) {
 
 FieldCosts WordCosts(const FieldInfo& field) {
   const double degree = field.degree;
-  if (field.degree == 1) return Scalar(2.3, 120, 8);
+  if (field.degree == 1) return {0.45, 0.45, 0.9, 2.3, 120, 8, 48};
   if (field.characteristic == 2) return Scalar(4.3, 17 * degree, 8);
   if (field.size[0] <= WordArithmetic::kMaxTableSize) return Scalar(2, 2, 8);
   const double multiply = degree * (16 + degree);

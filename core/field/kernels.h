@@ -19,7 +19,8 @@ class Kernels {
   virtual void Subtract(E* out, const E* a, const E* b, size_t n) const = 0;
   virtual void Multiply(E* out, const E* a, const E* b, size_t n) const = 0;
 
-  // out[i] = c a[i]. Modulo a prime below 2^31, a[i] need not be reduced.
+  // Modulo a prime below 2^31, an array that these three multiply need not be reduced.
+  // out[i] = c a[i].
   virtual void Scale(E* out, const E* a, E c, size_t n) const = 0;
   // out[i] = a[i] + c b[i].
   virtual void AddScaled(E* out, const E* a, const E* b, E c, size_t n) const = 0;
@@ -29,6 +30,10 @@ class Kernels {
   virtual void HornerStep(E* values, const E* x, E c, size_t n) const = 0;
 
   virtual E Dot(const E* a, const E* b, size_t n) const = 0;
+
+  // Write the i with a[i] = 0, or with a[i] != b[i], ascending, and return how many there are.
+  virtual size_t FindZeros(uint32_t* places, const E* a, size_t n) const = 0;
+  virtual size_t FindDifferences(uint32_t* places, const E* a, const E* b, size_t n) const = 0;
 
   // rows[r][i] += factors[r] source[i], for r < count and begin <= i < end.
   virtual void AddToRows(E* const* rows, const E* factors, size_t count, const E* source,

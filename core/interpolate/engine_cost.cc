@@ -59,7 +59,7 @@ size_t LeafConditions(const FieldCosts& costs, size_t rows) {
   if (costs.element_bytes == 2) return std::max<size_t>(1024, 96 * rows);
   if (costs.element_bytes == 4)
     return std::max<size_t>(256, (costs.own_transform_size >= 1024 ? 48 : 96) * rows);
-  return std::max<size_t>(64, 12 * rows);
+  return std::max<size_t>(64, 12 * rows) * (costs.scaled_add < 1 ? 3 : 1);
 }
 
 bool PrefersOneLeaf(const FieldCosts& costs, const InterpolationShape& shape) {

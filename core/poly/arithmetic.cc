@@ -48,8 +48,9 @@ Element<F> Evaluate(const F& field, View<F> p, Element<F> x) {
 template <Field F>
 Poly<F> Derivative(const F& field, View<F> p) {
   Poly<F> derivative(p.empty() ? 0 : p.size() - 1);
-  for (size_t i = 1; i < p.size(); ++i)
-    derivative[i - 1] = field.Multiply(field.FromInteger(i), p[i]);
+  if (derivative.empty()) return derivative;
+  for (size_t i = 1; i < p.size(); ++i) derivative[i - 1] = field.FromInteger(i);
+  field.kernels().Multiply(derivative.data(), derivative.data(), &p[1], derivative.size());
   Trim(derivative);
   return derivative;
 }

@@ -20,14 +20,24 @@ Residues Reduce(const SmallPrimeField& /*field*/, View<SmallPrimeField> p, const
 }
 
 Residues Reduce(const WordField& field, View<WordField> p, const Ntt& prime) {
+  if (field.degree() == 1) {
+    Residues low(p.size());
+    Residues high(p.size());
+    for (size_t i = 0; i < p.size(); ++i) {
+      low[i] = static_cast<uint32_t>(p[i]);
+      high[i] = static_cast<uint32_t>(p[i] >> 32);
+    }
+    prime.arrays().Combine(low.data(), low.data(), 1, high.data(),
+                           prime.field().FromInteger(uint64_t{1} << 32), p.size());
+    return low;
+  }
   const size_t spacing = field.costs().spacing;
   const size_t degree = field.degree();
   Residues residues(p.empty() ? 0 : (p.size() - 1) * spacing + degree);
   std::vector<uint64_t> digits(degree);
   PollMeter meter;
   for (size_t i = 0; i < p.size(); ++i) {
-    digits[0] = p[i];
-    if (degree > 1) field.Split(p[i], digits.data());
+    field.Split(p[i], digits.data());
     for (size_t d = 0; d < degree; ++d)
       residues[i * spacing + d] = prime.field().FromInteger(digits[d]);
     meter.Spend(degree);
@@ -54,6 +64,16 @@ Poly<SmallPrimeField> Recombine(const SmallPrimeField& field, const std::vector<
 
 Poly<WordField> Recombine(const WordField& field, const std::vector<Residues>& digits,
                           View<WordField> places) {
+  if (field.degree() == 1) {
+    Poly<WordField> sum(digits[0].size());
+    Poly<WordField> digit;
+    for (size_t t = 0; t < digits.size(); ++t) {
+      digit.assign(digits[t].begin(), digits[t].end());
+      field.kernels().AddScaled(sum.data(), sum.data(), digit.data(), places[t], sum.size());
+      PollBudget();
+    }
+    return sum;
+  }
   const WordPrimeArithmetic& prime = field.prime_field();
   const size_t spacing = field.costs().spacing;
   Poly<WordField> result(digits[0].size() / spacing);
@@ -66,7 +86,7 @@ Poly<WordField> Recombine(const WordField& field, const std::vector<Residues>& d
         sums[d] = prime.Add(sums[d], prime.Multiply(places[t], digits[t][i * spacing + d]));
       }
     }
-    result[i] = spacing == 1 ? sums[0] : field.Reduce(sums.data());
+    result[i] = field.Reduce(sums.data());
     meter.Spend(spacing);
   }
   return result;

@@ -212,10 +212,9 @@ template <Field F>
 Element<F> RatioOf(const F& field, const Vector<F>& points) {
   if (IsZero(points[0])) return {};
   const Element<F> ratio = field.Multiply(points[1], field.Inverse(points[0]));
-  for (size_t i = 2; i < points.size(); ++i) {
-    if (points[i] != field.Multiply(points[i - 1], ratio)) return {};
-  }
-  return ratio;
+  Vector<F> next(points.size() - 1);
+  field.kernels().Scale(next.data(), points.data(), ratio, next.size());
+  return std::equal(next.begin(), next.end(), points.begin() + 1) ? ratio : Element<F>{};
 }
 
 }  // namespace

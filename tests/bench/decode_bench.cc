@@ -4,10 +4,6 @@
 namespace listdec::bench {
 namespace {
 
-CodeSpec Rs(const char* field, uint32_t length, uint32_t dimension, PointsSpec points = {}) {
-  return {{field}, ReedSolomonSpec{length, dimension, std::move(points)}};
-}
-
 bool RegisterAll() {
   const std::vector<std::pair<const char*, Workload>> workloads = {
       {"Decode/ccsds", {Ccsds(true), 16}},
@@ -19,8 +15,6 @@ bool RegisterAll() {
       {"Decode/rs1024", {Rs("65537", 1024, 256, Subgroup(65537, 3, 1024)), 480}},
       {"Decode/rs4096", {Rs("babybear", 4096, 512, Subgroup(kBabyBear, 31, 4096)), 2500}},
       {"Decode/rs65536", {Rs65536(), 16384}},
-      {"Million/babybear", {Rs("babybear", 1 << 20, 1 << 19), 1 << 18}},
-      {"Million/goldilocks", {Rs("goldilocks", 1 << 20, 1 << 19), 1 << 18}},
       {"Fields/2^8", {Rs("2^8", 200, 40), 104}},
       {"Fields/2^16", {Rs("2^16", 200, 40), 104}},
       {"Fields/mersenne31", {Rs("mersenne31", 200, 40), 104}},

@@ -1,9 +1,11 @@
 #include "tests/bench/workload.h"
 
 #include <NTL/lzz_pX.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <chrono>
+#include <fstream>
 #include <numeric>
 #include <random>
 
@@ -12,6 +14,15 @@
 
 namespace listdec::bench {
 namespace {
+
+double StatusMebibytes(const std::string& key) {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != key) continue;
+  double kibibytes = 0;
+  status >> kibibytes;
+  return kibibytes / 1024;
+}
 
 double MeasureYardstick() {
   const NTL::zz_pPush push(NTL::INIT_USER_FFT, kBabyBear);
@@ -91,8 +102,21 @@ YardstickCounter::~YardstickCounter() {
                                    benchmark::Counter::kAvgIterations};
 }
 
+PeakMemory::PeakMemory() {
+  malloc_trim(0);
+  // Resets the kernel's high-water mark.
+  std::ofstream("/proc/self/clear_refs") << "5";
+  before_ = StatusMebibytes("VmRSS:");
+}
+
+double PeakMemory::Mebibytes() const { return StatusMebibytes("VmHWM:") - before_; }
+
 PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size) {
   return {.powers_of = Power(WordPrimeArithmetic(prime), primitive, (prime - 1) / size)};
+}
+
+CodeSpec Rs(const char* field, uint32_t length, uint32_t dimension, PointsSpec points) {
+  return {{field}, ReedSolomonSpec{length, dimension, std::move(points)}};
 }
 
 CodeSpec Ccsds(bool dual_basis) {

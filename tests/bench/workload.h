@@ -46,9 +46,20 @@ class YardstickCounter {
   std::clock_t start_ = std::clock();
 };
 
+// How far resident memory has risen since construction, at its highest.
+class PeakMemory {
+ public:
+  PeakMemory();
+  double Mebibytes() const;
+
+ private:
+  double before_;
+};
+
 // The points 1, g, g^2, ... for g = primitive^((prime - 1) / size).
 PointsSpec Subgroup(uint64_t prime, uint64_t primitive, uint64_t size);
 
+CodeSpec Rs(const char* field, uint32_t length, uint32_t dimension, PointsSpec points = {});
 CodeSpec Ccsds(bool dual_basis);
 CodeSpec Rs65536();
 

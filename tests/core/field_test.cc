@@ -100,6 +100,18 @@ void CheckKernels(const F& f, Sampler<F>& sample, size_t n) {
   expect("MultiplyByLinear", [&](size_t i) {
     return f.Add(f.Multiply(f.Subtract(b[i], c), a[i + 1]), f.Multiply(links[i], a[i]));
   });
+  std::vector<uint32_t> zeros;
+  std::vector<uint32_t> differences;
+  for (uint32_t i = 0; i < n; ++i) {
+    if (IsZero(a[i])) zeros.push_back(i);
+    if (a[i] != links[i]) differences.push_back(i);
+  }
+  std::vector<uint32_t> places(n);
+  places.resize(kernels.FindZeros(places.data(), a.data(), n));
+  EXPECT_EQ(places, zeros);
+  places.resize(n);
+  places.resize(kernels.FindDifferences(places.data(), a.data(), links.data(), n));
+  EXPECT_EQ(places, differences);
   E dot{};
   for (size_t i = 0; i < n; ++i) dot = f.Add(dot, f.Multiply(a[i], b[i]));
   EXPECT_TRUE(kernels.Dot(a.data(), b.data(), n) == dot) << n;
@@ -107,9 +119,8 @@ void CheckKernels(const F& f, Sampler<F>& sample, size_t n) {
 
 TEST(Field, KernelsMatchScalarArithmeticAtEveryLength) {
   ForFields(ManyFields(), [](const auto& field, auto& sample) {
-    const bool scalar = field.costs().element_bytes >= 8;
-    for (size_t n = 0; n < (scalar ? 10 : 330); n += n < 70 ? 1 : 13)
-      CheckKernels(field, sample, n);
+    const bool wide = field.costs().element_bytes >= 8;
+    for (size_t n = 0; n < (wide ? 42 : 330); n += n < 70 ? 1 : 13) CheckKernels(field, sample, n);
   });
 }
 

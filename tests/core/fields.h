@@ -80,8 +80,7 @@ void ForFields(const std::vector<FieldSpec>& specs, const Check& check) {
         check(*field, sampler);
       });
     };
-    if (info.kind == FieldKind::kBigPrime ||
-        (info.kind == FieldKind::kWord && info.characteristic != 2)) {
+    if (info.kind == FieldKind::kBigPrime || (info.degree > 1 && info.characteristic != 2)) {
       run();
     } else {
       OnEveryInstructionSet(run);

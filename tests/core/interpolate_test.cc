@@ -119,7 +119,7 @@ TEST(Interpolate, DegreesMatchADenseSolveUnderEveryBound) {
 }
 
 TEST(Interpolate, DivideAndConquerMatchesADenseSolve) {
-  ForFields({{"goldilocks"}}, [](const auto& field, auto& sample) {
+  ForFields({{"2^20"}}, [](const auto& field, auto& sample) {
     const auto conditions = RandomConditions(sample, 3, 130, 3, 3);
     ASSERT_FALSE(PrefersOneLeaf(field.costs(), {3, static_cast<double>(conditions.count), 130, 3}));
     for (const std::vector<int64_t>& shifts : {std::vector<int64_t>{0, 0, 0}, {0, 150, 400}}) {

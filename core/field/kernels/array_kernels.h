@@ -1,9 +1,9 @@
 // Kernels<E>, written once over a "lanes" type that holds kWidth elements in a Register.
 //
-// A lanes type has Load, Store, Broadcast, Add, Subtract, Multiply and KeepWhere. For products by
-// a constant it has Prepare and Times. For sums of products it has an unreduced Sum, which takes
-// two Accumulate calls per Fold, and Total. Its tables, if any, belong to an owner type whose
-// lanes() is cheap.
+// A lanes type has Load, Store, Broadcast, Add, Subtract, Multiply, KeepWhere, NonzeroLanes and
+// SumOfLanes. For products by a constant it has Prepare and Times. For sums of products it has an
+// unreduced Sum, which takes two Accumulate calls per Fold, and Total. Its tables, if any, belong
+// to an owner type whose lanes() is cheap.
 #ifndef LISTDEC_CORE_FIELD_KERNELS_ARRAY_KERNELS_H_
 #define LISTDEC_CORE_FIELD_KERNELS_ARRAY_KERNELS_H_
 
@@ -83,6 +83,19 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     return l.SumOfLanes(sum);
   }
 
+  [[gnu::flatten]] size_t FindZeros(uint32_t* places, const E* a, size_t n) const override {
+    return Find(places, n,
+                [&](size_t i, auto part) { return ~L::NonzeroLanes(L::Load(a + i, part)); });
+  }
+
+  [[gnu::flatten]] size_t FindDifferences(uint32_t* places, const E* a, const E* b,
+                                          size_t n) const override {
+    const L l = owner_.lanes();
+    return Find(places, n, [&](size_t i, auto part) {
+      return l.NonzeroLanes(l.Subtract(l.Load(a + i, part), l.Load(b + i, part)));
+    });
+  }
+
   [[gnu::flatten]] void AddToRows(E* const* rows, const E* factors, size_t count, const E* source,
                                   size_t begin, size_t end) const override {
     const L l = owner_.lanes();
@@ -125,10 +138,24 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
  private:
   template <class Step>
   static void ForEach(size_t i, size_t end, const Step& step) {
-    for (; i + kWidth <= end; i += kWidth) step(i, AllLanes{});
+    for (; i + kWidth <= end; i += kWidth) {
+      step(i, AllLanes{});
+      // In the slowest fields one pass over a long word takes too long to wait for.
+      if (kWidth == 1 && sizeof(E) >= 8 && i % 16384 == 16383) PollBudget();
+    }
     if constexpr (kWidth > 1) {
       if (i < end) step(i, FirstLanes{end - i});
     }
+  }
+
+  template <class Test>
+  static size_t Find(uint32_t* places, size_t n, const Test& test) {
+    size_t count = 0;
+    ForEach(0, n, [&](size_t i, auto part) {
+      uint64_t lanes = test(i, part) & ~uint64_t{0} >> (64 - std::min(kWidth, n - i));
+      for (; lanes != 0; lanes &= lanes - 1) places[count++] = i + std::countr_zero(lanes);
+    });
+    return count;
   }
 
   static void AddScaled(const L& l, E* out, const E* a, const E* b, E c, size_t begin, size_t end) {

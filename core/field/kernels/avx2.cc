@@ -12,6 +12,7 @@ LISTDEC_BEGIN_TARGET("avx2")
 #include "core/field/kernels/binary_lanes.h"
 #include "core/field/kernels/ntt_kernels.h"
 #include "core/field/kernels/prime_lanes.h"
+#include "core/field/kernels/word_lanes.h"
 
 namespace listdec {
 namespace {
@@ -42,7 +43,7 @@ struct Lanes {
     if (bytes % 4 == 0) return words;
     uint64_t rest = 0;
     for (size_t i = part.count; i-- > bytes / 4 * 4 / sizeof(E);)
-      rest = rest << 8 * sizeof(E) | from[i];
+      rest = rest << 8 * (sizeof(E) % 4) | from[i];
     const Register next = _mm256_xor_si256(Words(bytes), Words(bytes + 4));
     return _mm256_blendv_epi8(words, _mm256_set1_epi32(static_cast<int>(rest)), next);
   }
@@ -55,25 +56,41 @@ struct Lanes {
   static Register Broadcast(E c) {
     if constexpr (sizeof(E) == 1) return _mm256_set1_epi8(static_cast<char>(c));
     if constexpr (sizeof(E) == 2) return _mm256_set1_epi16(static_cast<int16_t>(c));
-    return _mm256_set1_epi32(static_cast<int>(c));
+    if constexpr (sizeof(E) == 4) return _mm256_set1_epi32(static_cast<int>(c));
+    return _mm256_set1_epi64x(static_cast<int64_t>(c));
+  }
+  static Register ZeroLanes(Register a) {
+    if constexpr (sizeof(E) == 1) return _mm256_cmpeq_epi8(a, Register{});
+    if constexpr (sizeof(E) == 2) return _mm256_cmpeq_epi16(a, Register{});
+    if constexpr (sizeof(E) == 4) return _mm256_cmpeq_epi32(a, Register{});
+    return _mm256_cmpeq_epi64(a, Register{});
+  }
+  // One bit per lane.
+  static uint64_t NonzeroLanes(Register a) {
+    const Register zero = ZeroLanes(a);
+    int bits = _mm256_movemask_epi8(zero);
+    if constexpr (sizeof(E) == 2) {
+      bits = _mm_movemask_epi8(
+          _mm_packs_epi16(_mm256_castsi256_si128(zero), _mm256_extracti128_si256(zero, 1)));
+    }
+    if constexpr (sizeof(E) == 4) bits = _mm256_movemask_ps(_mm256_castsi256_ps(zero));
+    if constexpr (sizeof(E) == 8) bits = _mm256_movemask_pd(_mm256_castsi256_pd(zero));
+    return ~static_cast<uint64_t>(bits) & ((uint64_t{1} << kWidth) - 1);
   }
   // `a` in the lanes where `flags` is not zero, and zero elsewhere.
   static Register KeepWhere(Register a, Register flags) {
-    const Register zero = _mm256_setzero_si256();
-    if constexpr (sizeof(E) == 1) return _mm256_andnot_si256(_mm256_cmpeq_epi8(flags, zero), a);
-    if constexpr (sizeof(E) == 2) return _mm256_andnot_si256(_mm256_cmpeq_epi16(flags, zero), a);
-    return _mm256_andnot_si256(_mm256_cmpeq_epi32(flags, zero), a);
+    return _mm256_andnot_si256(ZeroLanes(flags), a);
   }
   static Register KeepWhere(Register a, Register flags, Register bits) {
     return KeepWhere(a, _mm256_and_si256(flags, bits));
   }
 };
 
-struct Integers : Lanes<uint32_t> {
-  static Register Add32(Register a, Register b) { return _mm256_add_epi32(a, b); }
-  static Register Subtract32(Register a, Register b) { return _mm256_sub_epi32(a, b); }
-  static Register Min32(Register a, Register b) { return _mm256_min_epu32(a, b); }
-  static Register Multiply32(Register a, Register b) { return _mm256_mullo_epi32(a, b); }
+// Operations on the 32-bit halves of 64-bit lanes.
+template <class E>
+struct Halves : Lanes<E> {
+  using Register = typename Lanes<E>::Register;
+
   static Register Add64(Register a, Register b) { return _mm256_add_epi64(a, b); }
   static Register MultiplyEven(Register a, Register b) { return _mm256_mul_epu32(a, b); }
   static Register Odd(Register a) { return _mm256_srli_epi64(a, 32); }
@@ -84,6 +101,26 @@ struct Integers : Lanes<uint32_t> {
   static Register LowHalves(Register even, Register odd) {
     return _mm256_blend_epi32(even, ToHighHalves(odd), 0xaa);
   }
+};
+
+struct LongIntegers : Halves<uint64_t> {
+  static Register Subtract64(Register a, Register b) { return _mm256_sub_epi64(a, b); }
+  static Register LowProduct(Register a, Register b) {
+    return Add64(MultiplyEven(a, b),
+                 ToHighHalves(Add64(MultiplyEven(Odd(a), b), MultiplyEven(a, Odd(b)))));
+  }
+  static Register AddWhereLess(Register sum, Register term, Register a, Register b) {
+    // The comparison is signed.
+    const Register sign = Broadcast(uint64_t{1} << 63);
+    return Add64(sum, _mm256_and_si256(term, _mm256_cmpgt_epi64(Add64(b, sign), Add64(a, sign))));
+  }
+};
+
+struct Integers : Halves<uint32_t> {
+  static Register Add32(Register a, Register b) { return _mm256_add_epi32(a, b); }
+  static Register Subtract32(Register a, Register b) { return _mm256_sub_epi32(a, b); }
+  static Register Min32(Register a, Register b) { return _mm256_min_epu32(a, b); }
+  static Register Multiply32(Register a, Register b) { return _mm256_mullo_epi32(a, b); }
 
   template <size_t kCount>
   static Register Repeat(const uint32_t* from) {
@@ -208,7 +245,8 @@ namespace listdec {
 const KernelFactory& Avx2KernelFactory() {
   static const KernelFactoryOf<
       ArrayKernels<WithTable<Binary8Lanes>>, ArrayKernels<WithTable<Binary16Lanes>>,
-      ArrayKernels<PrimeLanes<Integers>>, LanesNttKernels<PrimeLanes<Integers>>>
+      ArrayKernels<PrimeLanes<Integers>>, ArrayKernels<WordLanes<LongIntegers>>,
+      LanesNttKernels<PrimeLanes<Integers>>>
       factory;
   return factory;
 }

@@ -14,6 +14,7 @@ LISTDEC_BEGIN_TARGET("avx2,avx512f,avx512bw,avx512vl,avx512dq,gfni")
 #include "core/field/kernels/binary_lanes.h"
 #include "core/field/kernels/ntt_kernels.h"
 #include "core/field/kernels/prime_lanes.h"
+#include "core/field/kernels/word_lanes.h"
 
 namespace listdec {
 namespace {
@@ -36,24 +37,32 @@ struct Lanes {
   static Register Broadcast(E c) {
     if constexpr (sizeof(E) == 1) return _mm512_set1_epi8(static_cast<char>(c));
     if constexpr (sizeof(E) == 2) return _mm512_set1_epi16(static_cast<int16_t>(c));
-    return _mm512_set1_epi32(static_cast<int>(c));
+    if constexpr (sizeof(E) == 4) return _mm512_set1_epi32(static_cast<int>(c));
+    return _mm512_set1_epi64(static_cast<int64_t>(c));
   }
+  // One bit for each lane in which a and b share a bit.
+  static uint64_t Test(Register a, Register b) {
+    if constexpr (sizeof(E) == 1) return _mm512_test_epi8_mask(a, b);
+    if constexpr (sizeof(E) == 2) return _mm512_test_epi16_mask(a, b);
+    if constexpr (sizeof(E) == 4) return _mm512_test_epi32_mask(a, b);
+    return _mm512_test_epi64_mask(a, b);
+  }
+  static uint64_t NonzeroLanes(Register a) { return Test(a, a); }
   // `a` in the lanes where `flags` and `bits` share a bit, and zero elsewhere.
   static Register KeepWhere(Register a, Register flags, Register bits) {
-    if constexpr (sizeof(E) == 1)
-      return _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(flags, bits), a);
-    if constexpr (sizeof(E) == 2)
-      return _mm512_maskz_mov_epi16(_mm512_test_epi16_mask(flags, bits), a);
-    return _mm512_maskz_mov_epi32(_mm512_test_epi32_mask(flags, bits), a);
+    if constexpr (sizeof(E) == 1) return _mm512_maskz_mov_epi8(Test(flags, bits), a);
+    if constexpr (sizeof(E) == 2) return _mm512_maskz_mov_epi16(Test(flags, bits), a);
+    if constexpr (sizeof(E) == 4) return _mm512_maskz_mov_epi32(Test(flags, bits), a);
+    return _mm512_maskz_mov_epi64(Test(flags, bits), a);
   }
   static Register KeepWhere(Register a, Register flags) { return KeepWhere(a, flags, flags); }
 };
 
-struct Integers : Lanes<uint32_t> {
-  static Register Add32(Register a, Register b) { return _mm512_add_epi32(a, b); }
-  static Register Subtract32(Register a, Register b) { return _mm512_sub_epi32(a, b); }
-  static Register Min32(Register a, Register b) { return _mm512_min_epu32(a, b); }
-  static Register Multiply32(Register a, Register b) { return _mm512_mullo_epi32(a, b); }
+// Operations on the 32-bit halves of 64-bit lanes.
+template <class E>
+struct Halves : Lanes<E> {
+  using Register = typename Lanes<E>::Register;
+
   static Register Add64(Register a, Register b) { return _mm512_add_epi64(a, b); }
   static Register MultiplyEven(Register a, Register b) { return _mm512_mul_epu32(a, b); }
   static Register Odd(Register a) { return _mm512_srli_epi64(a, 32); }
@@ -64,6 +73,21 @@ struct Integers : Lanes<uint32_t> {
   static Register LowHalves(Register even, Register odd) {
     return _mm512_mask_shuffle_epi32(even, 0xaaaa, odd, _MM_PERM_CCAA);
   }
+};
+
+struct LongIntegers : Halves<uint64_t> {
+  static Register Subtract64(Register a, Register b) { return _mm512_sub_epi64(a, b); }
+  static Register LowProduct(Register a, Register b) { return _mm512_mullo_epi64(a, b); }
+  static Register AddWhereLess(Register sum, Register term, Register a, Register b) {
+    return _mm512_mask_add_epi64(sum, _mm512_cmplt_epu64_mask(a, b), sum, term);
+  }
+};
+
+struct Integers : Halves<uint32_t> {
+  static Register Add32(Register a, Register b) { return _mm512_add_epi32(a, b); }
+  static Register Subtract32(Register a, Register b) { return _mm512_sub_epi32(a, b); }
+  static Register Min32(Register a, Register b) { return _mm512_min_epu32(a, b); }
+  static Register Multiply32(Register a, Register b) { return _mm512_mullo_epi32(a, b); }
 
   template <size_t kCount>
   static Register Repeat(const uint32_t* from) {
@@ -184,7 +208,8 @@ namespace listdec {
 const KernelFactory& Avx512KernelFactory() {
   static const KernelFactoryOf<
       ArrayKernels<WithTable<Binary8Lanes>>, ArrayKernels<WithTable<Binary16Lanes>>,
-      ArrayKernels<PrimeLanes<Integers>>, LanesNttKernels<PrimeLanes<Integers>>>
+      ArrayKernels<PrimeLanes<Integers>>, ArrayKernels<WordLanes<LongIntegers>>,
+      LanesNttKernels<PrimeLanes<Integers>>>
       factory;
   return factory;
 }

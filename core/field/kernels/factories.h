@@ -27,10 +27,13 @@ class KernelFactory {
   virtual KernelsPtr<Binary8> Make(const Binary8& field) const = 0;
   virtual KernelsPtr<Binary16> Make(const Binary16& field) const = 0;
   virtual KernelsPtr<SmallPrimeArithmetic> Make(const SmallPrimeArithmetic& field) const = 0;
+  // For an odd prime.
+  virtual KernelsPtr<WordPrimeArithmetic> Make(const WordPrimeArithmetic& field) const = 0;
   virtual std::unique_ptr<const NttKernels> MakeNtt(const SmallPrimeArithmetic& field) const = 0;
 };
 
-template <class Binary8Kernels, class Binary16Kernels, class PrimeKernels, class Ntt>
+template <class Binary8Kernels, class Binary16Kernels, class PrimeKernels, class WordKernels,
+          class Ntt>
 class KernelFactoryOf final : public KernelFactory {
  public:
   KernelsPtr<Binary8> Make(const Binary8& field) const override {
@@ -41,6 +44,9 @@ class KernelFactoryOf final : public KernelFactory {
   }
   KernelsPtr<SmallPrimeArithmetic> Make(const SmallPrimeArithmetic& field) const override {
     return std::make_unique<PrimeKernels>(field);
+  }
+  KernelsPtr<WordPrimeArithmetic> Make(const WordPrimeArithmetic& field) const override {
+    return std::make_unique<WordKernels>(field);
   }
   std::unique_ptr<const NttKernels> MakeNtt(const SmallPrimeArithmetic& field) const override {
     return std::make_unique<Ntt>(field);
@@ -63,7 +69,7 @@ template <class A>
 KernelsPtr<A> MakeKernels(const A& field) {
   return ActiveKernelFactory().Make(field);
 }
-// These two are scalar on every processor.
+// Extension fields of this type, and big primes, are scalar on every processor.
 KernelsPtr<WordArithmetic> MakeKernels(const WordArithmetic& field);
 KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field);
 

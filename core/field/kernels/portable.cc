@@ -21,6 +21,7 @@ class ScalarLanes {
   static void Store(Element* to, Element value, AllLanes /*unused*/) { *to = value; }
   static Element Broadcast(Element c) { return c; }
   static Element KeepWhere(Element a, Element flag) { return flag == Element{} ? Element{} : a; }
+  static uint64_t NonzeroLanes(Element a) { return a == Element{} ? 0 : 1; }
   static Element SumOfLanes(Element a) { return a; }
 
   Element Add(Element a, Element b) const { return field_->Add(a, b); }
@@ -88,15 +89,16 @@ KernelsPtr<A> MakeScalar(const A& field) {
 }  // namespace
 
 const KernelFactory& PortableKernelFactory() {
-  static const KernelFactoryOf<ArrayKernels<ScalarLanes<BinaryArithmetic<uint8_t>>>,
-                               ArrayKernels<ScalarLanes<BinaryArithmetic<uint16_t>>>,
-                               ArrayKernels<ScalarPrimeLanes>, LanesNttKernels<ScalarPrimeLanes>>
+  static const KernelFactoryOf<
+      ArrayKernels<ScalarLanes<BinaryArithmetic<uint8_t>>>,
+      ArrayKernels<ScalarLanes<BinaryArithmetic<uint16_t>>>, ArrayKernels<ScalarPrimeLanes>,
+      ArrayKernels<ScalarLanes<WordPrimeArithmetic>>, LanesNttKernels<ScalarPrimeLanes>>
       factory;
   return factory;
 }
 
 KernelsPtr<WordArithmetic> MakeKernels(const WordArithmetic& field) {
-  return field.degree() == 1 ? MakeScalar(field.prime_field()) : MakeScalar(field);
+  return field.degree() == 1 ? MakeKernels(field.prime_field()) : MakeScalar(field);
 }
 
 KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field) {

@@ -17,6 +17,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/cancellation.h"
 #include "core/field/kernels.h"
 #include "core/field/kernels/factories.h"
 #include "core/field/prime_arithmetic.h"

@@ -118,9 +118,10 @@ class Code {
   virtual absl::StatusOr<std::vector<uint64_t>> Encode(std::span<const uint64_t> message,
                                                        const Budget& budget = {}) const = 0;
 
-  // Checks the sizes of the input and predicts the work, in time linear in the input.
+  // Checks the input and predicts the work, in time linear in the input.
   virtual absl::StatusOr<DecodePlan> Plan(const Received& received,
-                                          const DecodeOptions& options = {}) const = 0;
+                                          const DecodeOptions& options = {},
+                                          const Budget& budget = {}) const = 0;
   // Lists the codewords within the radius, or fails with OUT_OF_RANGE and the radius that works.
   virtual absl::StatusOr<DecodeResult> Decode(const Received& received,
                                               const DecodeOptions& options = {},
