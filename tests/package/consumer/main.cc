@@ -1,0 +1,5 @@
+#include <iostream>
+
+#include "fit_lines.h"
+
+int main() { std::cout << FitLines() << "\n"; }
