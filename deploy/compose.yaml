@@ -1,0 +1,39 @@
+# Two replicas behind nginx, on 127.0.0.1:50051. See docs/deployment.md.
+
+x-confined: &confined
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  restart: unless-stopped
+  # Longer than the server's --grace-seconds.
+  stop_grace_period: 75s
+
+x-replica: &replica
+  <<: *confined
+  build: ..
+  command:
+    - --listen=0.0.0.0:50051
+    - --metrics-listen=0.0.0.0:9090
+    - --log-format=json
+    - --config=/etc/listdec/config.txtpb
+  volumes:
+    - ./config.txtpb:/etc/listdec/config.txtpb:ro
+  cpus: 2
+  mem_limit: 2g
+
+services:
+  listdec-1: *replica
+  listdec-2: *replica
+
+  nginx:
+    <<: *confined
+    image: nginx:stable
+    user: nginx
+    tmpfs: [/tmp]
+    volumes:
+      - ./nginx.conf:/etc/nginx/nginx.conf:ro
+    ports:
+      - 127.0.0.1:50051:50051
+    depends_on:
+      listdec-1: {condition: service_healthy}
+      listdec-2: {condition: service_healthy}
