@@ -1,65 +1,119 @@
 #include "listdec/client.h"
 
-#include <arpa/inet.h>
-
+#include <tuple>
 #include <utility>
 
-#include "absl/strings/match.h"
-#include "grpcpp/create_channel.h"
+#include "client/call_policy.h"
+#include "client/channel_pool.h"
+#include "client/grpc_stream.h"
+#include "core/status_macros.h"
+#include "grpc/health/v1/health.grpc.pb.h"
+#include "grpcpp/channel.h"
 #include "listdec/v1/listdec.grpc.pb.h"
 
 namespace listdec {
 namespace {
 
+using client_internal::Backoff;
+using client_internal::CallPolicy;
+using client_internal::ChannelPool;
+using client_internal::Channels;
+using client_internal::Deadline;
+using client_internal::FromGrpc;
+using client_internal::GrpcStream;
 using Stub = v1::ListDecoder::Stub;
+using HealthStub = grpc::health::v1::Health::Stub;
 
 // The most that a server puts on one page.
 constexpr int kPageSize = 1000;
 
-bool IsLoopback(const std::string& address) {
-  const std::string host = address.substr(0, address.rfind(':'));
-  in_addr ipv4{};
-  if (inet_pton(AF_INET, host.c_str(), &ipv4) == 1) return ntohl(ipv4.s_addr) >> 24 == 127;
-  return host == "[::1]" || absl::EqualsIgnoreCase(host, "localhost");
+absl::StatusOr<CallPolicy> PolicyForOwnChannel(const ClientOptions& options) {
+  if (!options.tls) return CallPolicy::Make(options);
+  return absl::InvalidArgumentError(
+      "tls is set, but a given channel brings its own credentials; use Client::Connect");
 }
 
 }  // namespace
 
 class Client::Connection {
  public:
-  explicit Connection(const std::shared_ptr<grpc::Channel>& channel) : stub_(channel) {}
+  Connection(Channels channels, bool watchable, absl::StatusOr<CallPolicy> policy)
+      : pool_(std::move(channels), watchable), policy_(std::move(policy)) {
+    for (const auto& channel : pool_.channels()) stubs_.emplace_back(channel, channel);
+  }
+
+  template <typename Service, typename Request, typename Response>
+  absl::StatusOr<Response> Call(grpc::Status (Service::*method)(grpc::ClientContext*,
+                                                                const Request&, Response*),
+                                const Request& request, const CallOptions& options) {
+    RETURN_IF_ERROR(Check(options));
+    const Deadline deadline =
+        client_internal::DeadlineAfter(options.timeout ? options.timeout : policy_->timeout());
+    Backoff backoff(policy_->retry());
+    while (true) {
+      Service& stub = std::get<Service>(stubs_[pool_.Pick(deadline)]);
+      grpc::ClientContext context;
+      Prepare(context, options, deadline);
+      Response response;
+      const absl::Status status = FromGrpc((stub.*method)(&context, request, &response));
+      if (status.ok()) return response;
+      if (!absl::IsUnavailable(status)) return status;
+      const std::optional<Deadline> retry_at = backoff.Next(Deadline::clock::now(), deadline);
+      if (!retry_at) return status;
+      pool_.Pause(*retry_at);
+    }
+  }
 
   template <typename Request, typename Response>
-  absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
-                                                             Response*),
-                                const Request& request, const CallOptions& /*options*/) {
-    grpc::ClientContext context;
-    Response response;
-    const grpc::Status status = (stub_.*method)(&context, request, &response);
-    if (status.ok()) return response;
-    // gRPC and Abseil number their status codes alike.
-    return absl::Status(static_cast<absl::StatusCode>(status.error_code()), status.error_message());
+  ClientStream<Request, Response> Open(
+      std::unique_ptr<grpc::ClientReaderWriter<Request, Response>> (Stub::*method)(
+          grpc::ClientContext*),
+      const CallOptions& options) {
+    auto stream = std::make_unique<GrpcStream<Request, Response>>();
+    if (const absl::Status status = Check(options); !status.ok()) {
+      stream->Refuse(status);
+    } else {
+      const Deadline deadline = client_internal::DeadlineAfter(options.timeout);
+      Stub& stub = std::get<Stub>(stubs_[pool_.Pick(deadline)]);
+      Prepare(stream->context(), options, deadline);
+      stream->Start((stub.*method)(&stream->context()));
+    }
+    return ClientStream<Request, Response>(std::move(stream));
   }
 
  private:
-  Stub stub_;
+  absl::Status Check(const CallOptions& options) const {
+    return policy_.ok() ? client_internal::CheckRequestId(options.request_id) : policy_.status();
+  }
+
+  void Prepare(grpc::ClientContext& context, const CallOptions& options, Deadline deadline) const {
+    if (deadline != Deadline::max()) {
+      context.set_deadline(std::chrono::system_clock::now() + (deadline - Deadline::clock::now()));
+    }
+    if (!policy_->authorization().empty()) {
+      context.AddMetadata("authorization", policy_->authorization());
+    }
+    if (!options.request_id.empty()) context.AddMetadata("x-request-id", options.request_id);
+  }
+
+  ChannelPool pool_;
+  absl::StatusOr<CallPolicy> policy_;
+  // For each channel of the pool.
+  std::vector<std::tuple<Stub, HealthStub>> stubs_;
 };
 
 absl::StatusOr<Client> Client::Connect(const std::string& address, const ClientOptions& options) {
-  if (address.empty()) {
-    return absl::InvalidArgumentError(
-        "the server address is empty; give HOST:PORT, such as 127.0.0.1:50051");
-  }
-  grpc::ChannelArguments arguments;
-  arguments.SetMaxReceiveMessageSize(-1);
-  // gRPC would send even loopback calls to $http_proxy, whose loopback is another machine's.
-  if (IsLoopback(address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  return Client(grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments),
-                options);
+  ASSIGN_OR_RETURN(CallPolicy policy, CallPolicy::Make(options));
+  ASSIGN_OR_RETURN(Channels channels, client_internal::OpenChannels(address, options.tls));
+  return Client(
+      std::make_shared<Connection>(std::move(channels), /*watchable=*/true, std::move(policy)));
 }
 
-Client::Client(const std::shared_ptr<grpc::Channel>& channel, const ClientOptions& /*options*/)
-    : connection_(std::make_shared<Connection>(channel)) {}
+Client::Client(const std::shared_ptr<grpc::Channel>& channel, const ClientOptions& options)
+    : Client(std::make_shared<Connection>(Channels{channel}, /*watchable=*/false,
+                                          PolicyForOwnChannel(options))) {}
+
+Client::Client(std::shared_ptr<Connection> connection) : connection_(std::move(connection)) {}
 
 absl::StatusOr<std::vector<v1::Code>> Client::ListCodes(const CallOptions& options) const {
   std::vector<v1::Code> codes;
@@ -92,6 +146,48 @@ absl::StatusOr<v1::ListDecodeResponse> Client::ListDecode(const v1::ListDecodeRe
 absl::StatusOr<v1::ListRecoverResponse> Client::ListRecover(const v1::ListRecoverRequest& request,
                                                             const CallOptions& options) const {
   return connection_->Call(&Stub::ListRecover, request, options);
+}
+
+absl::StatusOr<v1::BatchEncodeResponse> Client::BatchEncode(const v1::BatchEncodeRequest& request,
+                                                            const CallOptions& options) const {
+  return connection_->Call(&Stub::BatchEncode, request, options);
+}
+
+absl::StatusOr<v1::BatchListDecodeResponse> Client::BatchListDecode(
+    const v1::BatchListDecodeRequest& request, const CallOptions& options) const {
+  return connection_->Call(&Stub::BatchListDecode, request, options);
+}
+
+absl::StatusOr<v1::BatchListRecoverResponse> Client::BatchListRecover(
+    const v1::BatchListRecoverRequest& request, const CallOptions& options) const {
+  return connection_->Call(&Stub::BatchListRecover, request, options);
+}
+
+EncodeStream Client::StreamEncode(const CallOptions& options) const {
+  return connection_->Open(&Stub::StreamEncode, options);
+}
+
+ListDecodeStream Client::StreamListDecode(const CallOptions& options) const {
+  return connection_->Open(&Stub::StreamListDecode, options);
+}
+
+ListRecoverStream Client::StreamListRecover(const CallOptions& options) const {
+  return connection_->Open(&Stub::StreamListRecover, options);
+}
+
+absl::StatusOr<Health> Client::CheckHealth(const CallOptions& options) const {
+  ASSIGN_OR_RETURN(
+      const auto response,
+      connection_->Call(&HealthStub::Check, grpc::health::v1::HealthCheckRequest(), options));
+  return response.status() == grpc::health::v1::HealthCheckResponse::SERVING ? Health::kServing
+                                                                             : Health::kNotServing;
+}
+
+absl::Status ToStatus(const v1::ItemStatus& status) {
+  // An item that has a status has failed, even if a faulty server says 0.
+  const bool known = status.code() > 0 && status.code() <= grpc::StatusCode::UNAUTHENTICATED;
+  return {known ? static_cast<absl::StatusCode>(status.code()) : absl::StatusCode::kUnknown,
+          status.message()};
 }
 
 }  // namespace listdec

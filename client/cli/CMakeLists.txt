@@ -7,9 +7,19 @@ add_library(listdec_cli STATIC
   commands/corrupt.cc
   commands/decode.cc
   commands/encode.cc
+  commands/health.cc
+  commands/load.cc
+  connection_flags.cc
   damage.cc
   flags.cc
   input.cc
+  load/callers.cc
+  load/histogram.cc
+  load/report.cc
+  load/run.cc
+  load/schedule.cc
+  load/settings.cc
+  load/workload.cc
   results.cc
   service.cc
   text/code_description.cc
@@ -23,7 +33,7 @@ add_library(listdec_cli STATIC
   text/tokens.cc)
 target_include_directories(listdec_cli PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(listdec_cli PUBLIC listdec_client absl::status absl::statusor absl::strings
-                                  PRIVATE listdec_common listdec_server_lib ${GMP_LIBRARY})
+                                  PRIVATE absl::str_format absl::time listdec_common listdec_server_lib ${GMP_LIBRARY})
 set_source_files_properties(cli.cc PROPERTIES
                             COMPILE_DEFINITIONS LISTDEC_VERSION="${PROJECT_VERSION}")
 

@@ -9,6 +9,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "client/cli/command.h"
+#include "client/cli/connection_flags.h"
 #include "client/cli/text/printable.h"
 #include "client/cli/text/table.h"
 #include "core/status_macros.h"
@@ -16,7 +17,9 @@
 namespace listdec::cli {
 namespace {
 
-constexpr std::array kCommonFlags = {kServerFlag, kJsonFlag, kHelpFlag};
+constexpr std::array kCommonFlags = {kJsonFlag,    kHelpFlag,          kServerFlag,   kTimeoutFlag,
+                                     kRetriesFlag, kTlsFlag,           kTlsCaFlag,    kTlsCertFlag,
+                                     kTlsKeyFlag,  kTlsServerNameFlag, kTokenFileFlag};
 
 std::vector<Flag> FlagsOf(const Command& command) {
   std::vector<Flag> flags = command.flags;
@@ -40,8 +43,9 @@ Example:
     listdec corrupt --code qr-26-9 --errors 11 --seed 1 |
     listdec decode --code qr-26-9 --max-errors 11 --text
 
-Commands call the server that --server or LISTDEC_SERVER names; with neither, they need none.
-Exit status: 0 for success, 1 if no codeword was found, 2 for an error.
+Commands call the server that --server or LISTDEC_SERVER names; with neither, all but health
+work in this process. Each flag about the connection has such a variable, as in LISTDEC_TLS_CA.
+Exit status: 0 for success; 1 for no codeword, a server not serving or a wrong answer; 2 for an error.
 'listdec COMMAND --help' describes a command.
 )");
 }
@@ -115,8 +119,8 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CodesCommand(),   DescribeCommand(), EncodeCommand(),
-          CorruptCommand(), DecodeCommand(),   RecoverCommand()};
+  return {CodesCommand(),  DescribeCommand(), EncodeCommand(), CorruptCommand(),
+          DecodeCommand(), RecoverCommand(),  HealthCommand(), LoadCommand()};
 }
 
 ExitStatus Run(std::span<const std::string> words, const Environment& environment) {

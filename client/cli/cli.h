@@ -4,20 +4,29 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <map>
 #include <span>
 #include <string>
 
 namespace listdec::cli {
 
-enum class ExitStatus : uint8_t { kSuccess = 0, kNoneFound = 1, kError = 2 };
+// 1 is for a command that did its work and has bad news.
+enum class ExitStatus : uint8_t {
+  kSuccess = 0,
+  kNoneFound = 1,
+  kNotServing = 1,
+  kWrongAnswer = 1,
+  kError = 2,
+};
 
 struct Environment {
   std::istream& in;
   std::ostream& out;
   std::ostream& err;
   bool in_is_terminal = false;
-  // The value of LISTDEC_SERVER; empty if it is not set.
-  std::string server = {};
+  bool err_is_terminal = false;
+  // The environment variables that start with LISTDEC_.
+  std::map<std::string, std::string> variables = {};
 };
 
 // `words` is the command line without the program's name.

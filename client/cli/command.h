@@ -32,14 +32,13 @@ Command EncodeCommand();
 Command CorruptCommand();
 Command DecodeCommand();
 Command RecoverCommand();
+Command HealthCommand();
+Command LoadCommand();
 
 // In the order of the help.
 std::vector<Command> AllCommands();
 
-// Every command takes these.
-inline constexpr Flag kServerFlag = {
-    "--server", "HOST:PORT",
-    "call this server (default: $LISTDEC_SERVER, or work in this process)"};
+// Every command takes these, and those in connection_flags.h.
 inline constexpr Flag kJsonFlag = {"--json", "", "print one JSON object"};
 inline constexpr Flag kHelpFlag = {"--help", "", "print this help"};
 

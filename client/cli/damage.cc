@@ -75,4 +75,14 @@ absl::StatusOr<DamagedWord> Damage(Word word, const Alphabet& alphabet,
   return damaged;
 }
 
+std::vector<uint64_t> RandomMessage(const Alphabet& alphabet, size_t length, uint64_t seed) {
+  const size_t size = alphabet.values_per_element();
+  std::vector<uint64_t> message(length * size);
+  Engine engine(seed);
+  for (size_t i = 0; i < message.size(); i += size) {
+    DrawElement(alphabet, engine, std::span(message).subspan(i, size));
+  }
+  return message;
+}
+
 }  // namespace listdec::cli

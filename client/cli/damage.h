@@ -1,4 +1,4 @@
-// Damages a word at random, repeatably.
+// Makes messages and damages words at random, repeatably.
 #ifndef LISTDEC_CLIENT_CLI_DAMAGE_H_
 #define LISTDEC_CLIENT_CLI_DAMAGE_H_
 
@@ -26,6 +26,9 @@ struct DamagedWord {
 // not yet erased. The result depends only on the arguments, on every platform.
 absl::StatusOr<DamagedWord> Damage(Word word, const Alphabet& alphabet,
                                    const DamageOptions& options);
+
+// A message of `length` random elements, which depends only on the arguments.
+std::vector<uint64_t> RandomMessage(const Alphabet& alphabet, size_t length, uint64_t seed);
 
 }  // namespace listdec::cli
 

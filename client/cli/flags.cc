@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/time/time.h"
 #include "client/cli/text/printable.h"
 
 namespace listdec::cli {
@@ -60,13 +61,30 @@ std::optional<std::string> Arguments::Value(const Flag& flag) const {
 }
 
 absl::StatusOr<uint64_t> Arguments::NumberAtMost(const Flag& flag, uint64_t largest) const {
-  const std::string& text = values_.at(flag.name);
+  return ParseNumber(flag.name, values_.at(flag.name), 0, largest);
+}
+
+absl::StatusOr<uint64_t> ParseNumber(const std::string& origin, const std::string& text,
+                                     uint64_t least, uint64_t most) {
   const char* end = text.data() + text.size();
   uint64_t number = 0;
   const auto [stop, error] = std::from_chars(text.data(), end, number);
-  if (error == std::errc() && stop == end && number <= largest) return number;
+  if (error == std::errc() && stop == end && number >= least && number <= most) return number;
   return absl::InvalidArgumentError(absl::StrCat(
-      flag.name, " is ", Excerpt(text), ", but must be a whole number from 0 to ", largest));
+      origin, " is ", Excerpt(text), ", but must be a whole number from ", least, " to ", most));
+}
+
+absl::StatusOr<std::chrono::nanoseconds> ParseDuration(const std::string& origin,
+                                                       const std::string& text, bool allow_zero) {
+  const bool has_unit = text.find_first_not_of("0123456789.") != std::string::npos;
+  absl::Duration duration;
+  if (absl::ParseDuration(has_unit ? text : text + "s", &duration) &&
+      duration >= absl::Nanoseconds(allow_zero ? 0 : 1) && duration <= absl::Hours(365 * 24)) {
+    return absl::ToChronoNanoseconds(duration);
+  }
+  return absl::InvalidArgumentError(
+      absl::StrCat(origin, " is ", Excerpt(text), ", but must be a ", allow_zero ? "" : "positive ",
+                   "time of at most a year, such as 250ms, 10s or 2m"));
 }
 
 const Flag* FindFlag(std::span<const Flag> flags, const std::string& name) {

@@ -2,6 +2,7 @@
 #ifndef LISTDEC_CLIENT_CLI_FLAGS_H_
 #define LISTDEC_CLIENT_CLI_FLAGS_H_
 
+#include <chrono>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -51,6 +52,14 @@ class Arguments {
   std::map<std::string, std::string> values_;
   std::vector<std::string> operands_;
 };
+
+// A decimal number from `least` to `most`. `origin` names the flag or variable in an error.
+absl::StatusOr<uint64_t> ParseNumber(const std::string& origin, const std::string& text,
+                                     uint64_t least, uint64_t most);
+
+// Seconds, or a time with units such as 250ms or 1m30s; at most a year.
+absl::StatusOr<std::chrono::nanoseconds> ParseDuration(const std::string& origin,
+                                                       const std::string& text, bool allow_zero);
 
 // Null if no flag has that name.
 const Flag* FindFlag(std::span<const Flag> flags, const std::string& name);

@@ -1,8 +1,8 @@
 #include <unistd.h>
 
-#include <cstdlib>
 #include <iostream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "client/cli/cli.h"
@@ -10,12 +10,17 @@
 int main(int argc, char** argv) {
   // Without this, std::cin reports a read error as the end of the input.
   std::ios::sync_with_stdio(false);
-  const char* server = std::getenv("LISTDEC_SERVER");
-  const listdec::cli::Environment environment = {.in = std::cin,
-                                                 .out = std::cout,
-                                                 .err = std::cerr,
-                                                 .in_is_terminal = isatty(STDIN_FILENO) == 1,
-                                                 .server = server == nullptr ? "" : server};
+  listdec::cli::Environment environment = {.in = std::cin,
+                                           .out = std::cout,
+                                           .err = std::cerr,
+                                           .in_is_terminal = isatty(STDIN_FILENO) == 1,
+                                           .err_is_terminal = isatty(STDERR_FILENO) == 1};
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    const size_t equals = text.find('=');
+    if (!text.starts_with("LISTDEC_") || equals == std::string_view::npos) continue;
+    environment.variables.emplace(text.substr(0, equals), text.substr(equals + 1));
+  }
   const std::vector<std::string> words(argv + 1, argv + argc);
   return static_cast<int>(listdec::cli::Run(words, environment));
 }

@@ -6,6 +6,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/time/time.h"
 #include "client/cli/command.h"
 #include "client/cli/text/code_description.h"
 #include "client/cli/text/printable.h"
@@ -54,22 +55,39 @@ absl::StatusOr<v1::Code> LookUp(const Service& service, const std::string& argum
 
 }  // namespace
 
-absl::StatusOr<Service> Service::Open(const Arguments& arguments, const Environment& environment) {
-  if (arguments.Has(kServerFlag) || !environment.server.empty()) {
-    const std::string address = arguments.Value(kServerFlag).value_or(environment.server);
-    const char* origin = arguments.Has(kServerFlag) ? kServerFlag.name : "LISTDEC_SERVER";
-    ASSIGN_OR_RETURN(Client client, Client::Connect(address));
-    return Service(nullptr, std::move(client), absl::StrCat(address, " (from ", origin, ")"));
+absl::StatusOr<Service> Service::Open(const Arguments& arguments, const Environment& environment,
+                                      std::optional<std::chrono::nanoseconds> timeout) {
+  ASSIGN_OR_RETURN(Connection connection, ReadConnection(arguments, environment));
+  if (!connection.options.timeout) connection.options.timeout = timeout;
+  if (connection.server) {
+    ASSIGN_OR_RETURN(Client client, Client::Connect(connection.server->value, connection.options));
+    return Service(nullptr, std::move(client), std::move(connection));
   }
   ASSIGN_OR_RETURN(std::shared_ptr<server::Server> local, server::Server::Start());
-  Client client(local->InProcessChannel());
-  return Service(std::move(local), std::move(client), "");
+  Client client(local->InProcessChannel(), connection.options);
+  return Service(std::move(local), std::move(client), std::move(connection));
+}
+
+absl::StatusOr<Client> Service::NewClient() const {
+  if (is_remote()) return Client::Connect(connection_.server->value, options());
+  return Client(local_->InProcessChannel(), options());
 }
 
 absl::Status Service::Explain(const absl::Status& status) const {
-  if (remote_.empty() || !absl::IsUnavailable(status)) return status;
-  return absl::UnavailableError(
-      absl::StrCat("cannot reach the server at ", remote_, ": ", status.message()));
+  if (absl::IsDeadlineExceeded(status) && options().timeout) {
+    return absl::DeadlineExceededError(absl::StrCat(
+        "no answer within ", absl::FormatDuration(absl::FromChrono(*options().timeout)),
+        "; --timeout allows longer"));
+  }
+  if (!is_remote()) return status;
+  const std::string server = absl::StrCat("the server at ", connection_.server->value, " (from ",
+                                          connection_.server->origin, ")");
+  if (absl::IsUnauthenticated(status)) {
+    return absl::UnauthenticatedError(absl::StrCat(server, " refused the call: ", status.message(),
+                                                   "; give one of its tokens with --token-file"));
+  }
+  if (!absl::IsUnavailable(status)) return status;
+  return absl::UnavailableError(absl::StrCat("cannot reach ", server, ": ", status.message()));
 }
 
 absl::StatusOr<ChosenCode> ChosenCode::Open(const Arguments& arguments,
@@ -79,6 +97,10 @@ absl::StatusOr<ChosenCode> ChosenCode::Open(const Arguments& arguments,
     return absl::InvalidArgumentError(absl::StrCat("--code is missing; give ", kCodeFlag.help));
   }
   ASSIGN_OR_RETURN(Service service, Service::Open(arguments, environment));
+  return Find(std::move(service), argument);
+}
+
+absl::StatusOr<ChosenCode> ChosenCode::Find(Service service, const std::string& argument) {
   v1::GetCodeRequest request;
   ASSIGN_OR_RETURN(v1::Code info, LookUp(service, argument, request));
   ASSIGN_OR_RETURN(Alphabet alphabet, Alphabet::Make(info.field_size(), info.values_per_element(),

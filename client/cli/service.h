@@ -9,6 +9,7 @@
 #include "absl/status/statusor.h"
 #include "client/cli/alphabet.h"
 #include "client/cli/cli.h"
+#include "client/cli/connection_flags.h"
 #include "client/cli/flags.h"
 #include "listdec/client.h"
 
@@ -21,7 +22,14 @@ namespace listdec::cli {
 class Service {
  public:
   // The server that --server or LISTDEC_SERVER names, or else one inside this process.
-  static absl::StatusOr<Service> Open(const Arguments& arguments, const Environment& environment);
+  // `timeout` applies unless the user sets one.
+  static absl::StatusOr<Service> Open(const Arguments& arguments, const Environment& environment,
+                                      std::optional<std::chrono::nanoseconds> timeout = {});
+
+  const ClientOptions& options() const { return connection_.options; }
+
+  // A client with connections of its own. It must not outlive this service.
+  absl::StatusOr<Client> NewClient() const;
 
   // Calls a method of Client. If a server is out of reach, the error says which and who named it.
   template <typename Method, typename... Request>
@@ -32,21 +40,23 @@ class Service {
   }
 
  private:
-  Service(std::shared_ptr<server::Server> local, Client client, std::string remote)
-      : local_(std::move(local)), client_(std::move(client)), remote_(std::move(remote)) {}
+  Service(std::shared_ptr<server::Server> local, Client client, Connection connection)
+      : local_(std::move(local)), client_(std::move(client)), connection_(std::move(connection)) {}
 
+  bool is_remote() const { return local_ == nullptr; }
   absl::Status Explain(const absl::Status& status) const;
 
   std::shared_ptr<server::Server> local_;
   Client client_;
-  // The address and its origin; empty with `local_`.
-  std::string remote_;
+  Connection connection_;
 };
 
 // What --code names, on the service that the other flags choose.
 struct ChosenCode {
   static absl::StatusOr<ChosenCode> Open(const Arguments& arguments,
                                          const Environment& environment);
+  // `argument` is written as for --code.
+  static absl::StatusOr<ChosenCode> Find(Service service, const std::string& argument);
 
   Service service;
   v1::CodeRef reference;

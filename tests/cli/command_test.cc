@@ -38,7 +38,8 @@ Outcome Call(const Words& words, const std::string& input = "", const std::strin
   std::istringstream in(input);
   std::ostringstream out;
   std::ostringstream err;
-  const ExitStatus status = Run(words, {.in = in, .out = out, .err = err, .server = server});
+  const ExitStatus status =
+      Run(words, {.in = in, .out = out, .err = err, .variables = {{"LISTDEC_SERVER", server}}});
   return {static_cast<int>(status), out.str(), err.str()};
 }
 
@@ -251,11 +252,15 @@ TEST(Program, ReadsTheServerFromTheEnvironment) {
 }
 
 TEST(Program, EveryExampleInTheHelpRuns) {
+  const auto server = StartServer();
   for (const Command& command : AllCommands()) {
     EXPECT_THAT(Call({"--help"}).out, HasSubstr(command.summary));
     const std::string help = Call({command.name, "--help"}).out;
     EXPECT_EQ(Call({"help", command.name}).out, help);
-    const Outcome outcome = Shell(help.substr(help.find("\n  ", help.find("Examples:"))));
+    const bool needs_server = std::string(command.name) == "health";
+    const Outcome outcome =
+        Shell((needs_server ? "export LISTDEC_SERVER=" + server->address() : "") +
+              help.substr(help.find("\n  ", help.find("Examples:"))));
     EXPECT_EQ(outcome.status, 0) << help << outcome.out;
     EXPECT_NE(outcome.out, "");
   }

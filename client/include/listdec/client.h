@@ -2,11 +2,14 @@
 #ifndef LISTDEC_CLIENT_H_
 #define LISTDEC_CLIENT_H_
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "listdec/client_options.h"
+#include "listdec/client_stream.h"
 #include "listdec/v1/listdec.pb.h"
 
 namespace grpc {
@@ -15,20 +18,20 @@ class Channel;
 
 namespace listdec {
 
-// Settings for a client, and for one call. Later releases add members whose defaults keep today's
-// behaviour.
-struct ClientOptions {};
-struct CallOptions {};
+enum class Health : uint8_t { kServing, kNotServing };
 
-// Thread-safe. Copies are cheap and share one connection. Every call blocks until it is answered.
+// Thread-safe. Copies are cheap and share their connections. Every call blocks until it is answered
+// or its timeout passes.
 class Client {
  public:
-  // `address` is HOST:PORT or any other gRPC target. The connection opens at the first call, which
-  // is UNAVAILABLE if no server answers. It is unencrypted, and takes responses of any size.
+  // `address` is HOST:PORT or any other gRPC target, or several of them separated by commas. Calls
+  // take turns among those that can be reached, and among the addresses of a host name. Connections
+  // open at the first call, which is UNAVAILABLE if no server answers. Responses may have any size.
   static absl::StatusOr<Client> Connect(const std::string& address,
                                         const ClientOptions& options = {});
 
   // Calls through `channel`, which must not be null, with that channel's credentials and limits.
+  // If `options` is bad or sets `tls`, every call is INVALID_ARGUMENT.
   explicit Client(const std::shared_ptr<grpc::Channel>& channel, const ClientOptions& options = {});
 
   // The codes of every page.
@@ -43,11 +46,32 @@ class Client {
   absl::StatusOr<v1::ListRecoverResponse> ListRecover(const v1::ListRecoverRequest& request,
                                                       const CallOptions& options = {}) const;
 
+  // One result for each item, in order. A bad item fails alone: see ToStatus.
+  absl::StatusOr<v1::BatchEncodeResponse> BatchEncode(const v1::BatchEncodeRequest& request,
+                                                      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::BatchListDecodeResponse> BatchListDecode(
+      const v1::BatchListDecodeRequest& request, const CallOptions& options = {}) const;
+  absl::StatusOr<v1::BatchListRecoverResponse> BatchListRecover(
+      const v1::BatchListRecoverRequest& request, const CallOptions& options = {}) const;
+
+  // A stream stays with one server and is not retried. A failure to open it shows in Read.
+  EncodeStream StreamEncode(const CallOptions& options = {}) const;
+  ListDecodeStream StreamListDecode(const CallOptions& options = {}) const;
+  ListRecoverStream StreamListRecover(const CallOptions& options = {}) const;
+
+  // Asks the server whose turn it is, through gRPC's standard health service.
+  absl::StatusOr<Health> CheckHealth(const CallOptions& options = {}) const;
+
  private:
   class Connection;
 
+  explicit Client(std::shared_ptr<Connection> connection);
+
   std::shared_ptr<Connection> connection_;
 };
+
+// The status that a failed item of a batch would have had as a call of its own.
+absl::Status ToStatus(const v1::ItemStatus& status);
 
 }  // namespace listdec
 
