@@ -30,10 +30,7 @@ CodeOrError CodeCache::Get(const std::string& key, const std::function<CodeOrErr
                            const Budget& budget) {
   std::unique_lock lock(mutex_);
   while (true) {
-    if (const auto kept = index_.find(key); kept != index_.end()) {
-      entries_.splice(entries_.begin(), entries_, kept->second);
-      return kept->second->code;
-    }
+    if (std::shared_ptr<const Code> kept = Use(key)) return kept;
     const auto found = pending_.find(key);
     if (found == pending_.end()) break;
     const PendingBuild other = found->second;
@@ -54,6 +51,18 @@ CodeOrError CodeCache::Get(const std::string& key, const std::function<CodeOrErr
   build_ended_.notify_all();
   if (code.ok()) Keep(key, *code);
   return code;
+}
+
+std::shared_ptr<const Code> CodeCache::Peek(const std::string& key) {
+  const std::lock_guard lock(mutex_);
+  return Use(key);
+}
+
+std::shared_ptr<const Code> CodeCache::Use(const std::string& key) {
+  const auto kept = index_.find(key);
+  if (kept == index_.end()) return nullptr;
+  entries_.splice(entries_.begin(), entries_, kept->second);
+  return kept->second->code;
 }
 
 CodeCache::Usage CodeCache::usage() const {

@@ -40,6 +40,9 @@ class CodeCache {
   CodeOrError Get(const std::string& key, const std::function<CodeOrError()>& build,
                   const Budget& budget);
 
+  // The code kept under `key`, or null. Never builds or waits.
+  std::shared_ptr<const Code> Peek(const std::string& key);
+
   Usage usage() const;
 
  private:
@@ -51,7 +54,8 @@ class CodeCache {
   // Empty until the build ends.
   using PendingBuild = std::shared_ptr<std::optional<CodeOrError>>;
 
-  // Needs `mutex_`.
+  // These need `mutex_`.
+  std::shared_ptr<const Code> Use(const std::string& key);
   void Keep(const std::string& key, const std::shared_ptr<const Code>& code);
 
   const CacheLimits limits_;

@@ -77,22 +77,42 @@ absl::StatusOr<ConfiguredCode> ReadCode(const v1::ServerConfig& config, int inde
   return ConfiguredCode{.name = code.name(), .spec = *std::move(spec), .origin = origin};
 }
 
-absl::Status ReadLimits(const v1::ServerLimits& given, const Locations& locations,
-                        const std::string& source, Config& config) {
-  absl::Status status;
+// Reads the numbers of one section, all of which must be positive.
+template <typename Section>
+class PositiveReader {
+ public:
+  PositiveReader(const Locations& config, std::string section, std::string source)
+      : locations_(Inside(config, section)),
+        section_(std::move(section)),
+        source_(std::move(source)) {}
+
   // Stores `value` in `limit` if the text has `field`, and notes the first value out of range.
-  const auto read = [&]<typename T>(const char* field, auto value, T& limit,
-                                    T most = std::numeric_limits<T>::max()) {
-    const int line = LineOf<v1::ServerLimits>(locations, field);
+  template <typename Value, typename T>
+  void operator()(const char* field, Value value, T& limit,
+                  T most = std::numeric_limits<T>::max()) {
+    const int line = LineOf<Section>(locations_, field);
     if (line == 0) return;
-    if (value > 0 && value <= static_cast<decltype(value)>(most)) {
+    if (value > 0 && value <= static_cast<Value>(most)) {
       limit = static_cast<T>(value);
       return;
     }
-    status.Update(absl::InvalidArgumentError(
-        absl::StrCat(source, ":", line, ": limits.", field, " is ", value,
+    status_.Update(absl::InvalidArgumentError(
+        absl::StrCat(source_, ":", line, ": ", section_, ".", field, " is ", value,
                      ", but must be above 0 and at most ", most)));
-  };
+  }
+
+  const absl::Status& status() const { return status_; }
+
+ private:
+  const Locations& locations_;
+  std::string section_;
+  std::string source_;
+  absl::Status status_;
+};
+
+absl::Status ReadLimits(const v1::ServerLimits& given, const Locations& locations,
+                        const std::string& source, Config& config) {
+  PositiveReader<v1::ServerLimits> read(locations, "limits", source);
   Limits& limits = config.limits;
   read("max_seconds", given.max_seconds(), limits.max_seconds);
   limits.default_seconds = std::min(limits.default_seconds, limits.max_seconds);
@@ -103,7 +123,20 @@ absl::Status ReadLimits(const v1::ServerLimits& given, const Locations& location
        limits.max_symbols_per_position);
   read("max_candidates", given.max_candidates(), limits.max_candidates);
   read("max_request_bytes", given.max_request_bytes(), config.max_request_bytes);
-  return status;
+  read("max_batch_items", given.max_batch_items(), config.max_batch_items);
+  return read.status();
+}
+
+absl::Status ReadCapacity(const v1::ServerCapacity& given, const Locations& locations,
+                          const std::string& source, Capacity& capacity) {
+  PositiveReader<v1::ServerCapacity> read(locations, "capacity", source);
+  read("cheap_seconds", given.cheap_seconds(), capacity.cheap_seconds);
+  read("max_queue_seconds", given.max_queue_seconds(), capacity.max_queue_seconds);
+  read("max_total_memory_bytes", given.max_total_memory_bytes(), capacity.max_total_memory_bytes);
+  read("max_calls", given.max_calls(), capacity.max_calls);
+  read("max_streams", given.max_streams(), capacity.max_streams);
+  read("stream_read_ahead", given.stream_read_ahead(), capacity.stream_read_ahead);
+  return read.status();
 }
 
 }  // namespace
@@ -124,7 +157,10 @@ absl::StatusOr<Config> ParseConfig(const std::string& text, const std::string& s
     ASSIGN_OR_RETURN(config.codes.emplace_back(), ReadCode(given, i, locations, source));
   }
   if (given.has_limits()) {
-    RETURN_IF_ERROR(ReadLimits(given.limits(), Inside(locations, "limits"), source, config));
+    RETURN_IF_ERROR(ReadLimits(given.limits(), locations, source, config));
+  }
+  if (given.has_capacity()) {
+    RETURN_IF_ERROR(ReadCapacity(given.capacity(), locations, source, config.capacity));
   }
   if (given.cache().has_max_entries()) config.cache.max_entries = given.cache().max_entries();
   if (given.cache().has_max_bytes()) config.cache.max_bytes = given.cache().max_bytes();

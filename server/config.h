@@ -24,6 +24,19 @@ struct CacheLimits {
   uint64_t max_bytes = uint64_t{512} << 20;
 };
 
+// ServerCapacity in config.proto defines these.
+struct Capacity {
+  double cheap_seconds = 0.01;
+  double max_queue_seconds = 2;
+  // 0: chosen from the container's memory limit.
+  uint64_t max_total_memory_bytes = 0;
+  uint32_t max_calls = 4096;
+  uint32_t max_streams = 256;
+  uint32_t stream_read_ahead = 4;
+
+  bool operator==(const Capacity&) const = default;
+};
+
 // The default serves the built-in codes.
 struct Config {
   std::vector<ConfiguredCode> codes = {};
@@ -31,6 +44,8 @@ struct Config {
   CacheLimits cache = {};
   // Fits the longest word that the default limits allow, at 10 bytes for each 64-bit element.
   int max_request_bytes = 256 << 20;
+  uint32_t max_batch_items = 10000;
+  Capacity capacity = {};
 };
 
 // Errors start with "SOURCE:LINE:". The codes themselves are checked when a server builds them.

@@ -1,18 +1,19 @@
 #include "server/handlers.h"
 
 #include <algorithm>
-#include <chrono>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "core/status_macros.h"
 #include "listdec/code.h"
+#include "server/batch.h"
+#include "server/code_finder.h"
 #include "server/code_names.h"
 #include "server/convert.h"
+#include "server/items.h"
 
 namespace listdec::server {
 namespace {
@@ -23,18 +24,8 @@ constexpr int kMaxPageSize = 1000;
 constexpr size_t kMaxPageBytes = size_t{3} << 20;
 // A token names the first code of its page, so any replica can honour it.
 constexpr std::string_view kPageTokenPrefix = "from:";
-
-CodeOrError FindCode(Registry& registry, const v1::CodeRef& code, const Budget& budget) {
-  if (code.has_spec()) {
-    return registry.FindBySpec(
-        code.spec().SerializeAsString(), [&] { return FromProto(code.spec()); }, budget);
-  }
-  if (code.name().empty()) {
-    return absl::InvalidArgumentError(
-        "code is empty; set code.name, such as \"ccsds-255-223\", or code.spec");
-  }
-  return registry.FindByName(code.name(), budget);
-}
+// Configured codes are built already, and the built-in ones are small and built once.
+constexpr Demand kListCodesDemand = {.seconds = 1e-3, .kept_bytes = kMaxPageBytes};
 
 absl::StatusOr<std::span<const std::string>> NamesFrom(std::span<const std::string> names,
                                                        std::string_view token) {
@@ -48,27 +39,8 @@ absl::StatusOr<std::span<const std::string>> NamesFrom(std::span<const std::stri
                    names.end());
 }
 
-template <typename Request, typename Response>
-absl::Status Decode(Registry& registry, const Request& request, const Received& received,
-                    const Budget& budget, Response& response) {
-  ASSIGN_OR_RETURN(const DecodeOptions options, FromProto(request.options()));
-  ASSIGN_OR_RETURN(const auto code, FindCode(registry, request.code(), budget));
-
-  const auto start = std::chrono::steady_clock::now();
-  ASSIGN_OR_RETURN(const DecodeResult result, code->Decode(received, options, budget));
-  const auto compute_time = std::chrono::steady_clock::now() - start;
-
-  for (const Candidate& candidate : result.candidates) {
-    *response.add_candidates() = ToProto(candidate);
-  }
-  *response.mutable_report() = ToReport(result, compute_time);
-  return absl::OkStatus();
-}
-
-}  // namespace
-
-absl::Status Handle(Registry& registry, const v1::ListCodesRequest& request, const Budget& budget,
-                    v1::ListCodesResponse& response) {
+absl::Status ListCodes(Registry& registry, const v1::ListCodesRequest& request,
+                       const Budget& budget, v1::ListCodesResponse& response) {
   if (request.page_size() < 0) {
     return absl::InvalidArgumentError(absl::StrCat("page_size is ", request.page_size(),
                                                    "; give 1 to ", kMaxPageSize, ", or 0 for ",
@@ -98,33 +70,81 @@ absl::Status Handle(Registry& registry, const v1::ListCodesRequest& request, con
   return absl::OkStatus();
 }
 
-absl::Status Handle(Registry& registry, const v1::GetCodeRequest& request, const Budget& budget,
-                    v1::Code& response) {
-  ASSIGN_OR_RETURN(const auto code, FindCode(registry, request.code(), budget));
-  response = ToProto(request.code().name(), code->info());
-  return absl::OkStatus();
+// One item as a call of its own.
+template <typename Item>
+class SingleWork final : public Work {
+ public:
+  template <typename Request, typename Response>
+  SingleWork(Registry& registry, const Request& request, Response& response)
+      : finder_(registry, request.code()), item_(request, request, response) {}
+
+  Next Step(const Budget& budget) override {
+    if (const std::optional<Demand> demand = finder_.Step(budget)) return demand;
+    RETURN_IF_ERROR(finder_.code().status());
+    return item_.Step(**finder_.code(), budget);
+  }
+
+ private:
+  CodeFinder finder_;
+  Item item_;
+};
+
+template <typename Item, typename Request, typename Response>
+std::unique_ptr<Work> MakeBatch(Registry& registry, const Request& request, Response& response) {
+  return std::make_unique<BatchWork<Item, Request, Response>>(registry, request, response);
 }
 
-absl::Status Handle(Registry& registry, const v1::EncodeRequest& request, const Budget& budget,
-                    v1::EncodeResponse& response) {
-  ASSIGN_OR_RETURN(const auto code, FindCode(registry, request.code(), budget));
-  ASSIGN_OR_RETURN(const auto codeword, code->Encode(View(request.message()), budget));
-  response.mutable_codeword()->Assign(codeword.begin(), codeword.end());
-  return absl::OkStatus();
+}  // namespace
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::ListCodesRequest& request,
+                               v1::ListCodesResponse& response) {
+  return std::make_unique<SimpleWork>(kListCodesDemand, [&](const Budget& budget) {
+    return ListCodes(registry, request, budget, response);
+  });
 }
 
-absl::Status Handle(Registry& registry, const v1::ListDecodeRequest& request, const Budget& budget,
-                    v1::ListDecodeResponse& response) {
-  const Received word = Received::Word(View(request.received()), View(request.erasures()));
-  return Decode(registry, request, word, budget, response);
+std::unique_ptr<Work> MakeWork(Registry& /*registry*/, const v1::SoftDecodeRequest& /*request*/,
+                               v1::SoftDecodeResponse& /*response*/) {
+  return std::make_unique<SimpleWork>(Demand(), [](const Budget& /*budget*/) {
+    return absl::UnimplementedError(
+        "this server does not implement SoftDecode; ListRecover takes several symbols per "
+        "position, without weights");
+  });
 }
 
-absl::Status Handle(Registry& registry, const v1::ListRecoverRequest& request, const Budget& budget,
-                    v1::ListRecoverResponse& response) {
-  std::vector<std::span<const uint64_t>> lists;
-  lists.reserve(request.lists_size());
-  for (const v1::SymbolList& list : request.lists()) lists.push_back(View(list.symbols()));
-  return Decode(registry, request, Received::Lists(lists), budget, response);
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::GetCodeRequest& request,
+                               v1::Code& response) {
+  return std::make_unique<SingleWork<GetCodeItem>>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::EncodeRequest& request,
+                               v1::EncodeResponse& response) {
+  return std::make_unique<SingleWork<EncodeItem>>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::ListDecodeRequest& request,
+                               v1::ListDecodeResponse& response) {
+  return std::make_unique<SingleWork<ListDecodeItem>>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::ListRecoverRequest& request,
+                               v1::ListRecoverResponse& response) {
+  return std::make_unique<SingleWork<ListRecoverItem>>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::BatchEncodeRequest& request,
+                               v1::BatchEncodeResponse& response) {
+  return MakeBatch<EncodeItem>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::BatchListDecodeRequest& request,
+                               v1::BatchListDecodeResponse& response) {
+  return MakeBatch<ListDecodeItem>(registry, request, response);
+}
+
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::BatchListRecoverRequest& request,
+                               v1::BatchListRecoverResponse& response) {
+  return MakeBatch<ListRecoverItem>(registry, request, response);
 }
 
 }  // namespace listdec::server

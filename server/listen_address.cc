@@ -4,12 +4,14 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <cstdint>
 #include <memory>
 
 #include "absl/strings/str_cat.h"
+#include "core/status_macros.h"
 
 namespace listdec::server {
 namespace {
@@ -32,9 +34,9 @@ int TryToBind(const addrinfo& address) {
   return error;
 }
 
-}  // namespace
+using Addresses = std::shared_ptr<const addrinfo>;
 
-absl::Status CheckListenAddress(const std::string& address) {
+absl::StatusOr<Addresses> Resolve(const std::string& address) {
   const std::string failure = absl::StrCat("cannot listen on ", address);
   const size_t colon = address.rfind(':');
   std::string host = address.substr(0, colon);
@@ -53,17 +55,55 @@ absl::Status CheckListenAddress(const std::string& address) {
   if (const int error = getaddrinfo(host.c_str(), port.c_str(), &hints, &first); error != 0) {
     return absl::InvalidArgumentError(absl::StrCat(failure, ": ", gai_strerror(error)));
   }
-  const std::unique_ptr<addrinfo, void (*)(addrinfo*)> owner(first, freeaddrinfo);
+  return Addresses(first, freeaddrinfo);
+}
 
+std::string NumericHost(const addrinfo& address) {
+  std::array<char, NI_MAXHOST> host{};
+  getnameinfo(address.ai_addr, address.ai_addrlen, host.data(), host.size(), nullptr, 0,
+              NI_NUMERICHOST);
+  return host.data();
+}
+
+}  // namespace
+
+absl::Status CheckListenAddress(const std::string& address) {
+  ASSIGN_OR_RETURN(const Addresses first, Resolve(address));
+  const std::string failure = absl::StrCat("cannot listen on ", address);
   // A name may have an address that this machine lacks, such as ::1 without IPv6.
   bool usable = false;
   int error = 0;
-  for (const addrinfo* next = first; next != nullptr; next = next->ai_next) {
+  for (const addrinfo* next = first.get(); next != nullptr; next = next->ai_next) {
     error = TryToBind(*next);
     if (error == EADDRINUSE) return absl::ErrnoToStatus(error, failure);
     usable = usable || error == 0;
   }
   return usable ? absl::OkStatus() : absl::ErrnoToStatus(error, failure);
+}
+
+bool IsLoopback(const std::string& address) {
+  const absl::StatusOr<Addresses> first = Resolve(address);
+  if (!first.ok()) return false;
+  for (const addrinfo* next = first->get(); next != nullptr; next = next->ai_next) {
+    const std::string host = NumericHost(*next);
+    if (host != "::1" && !host.starts_with("127.") && !host.starts_with("::ffff:127.")) {
+      return false;
+    }
+  }
+  return true;
+}
+
+absl::StatusOr<std::string> NumericAddress(const std::string& address) {
+  ASSIGN_OR_RETURN(const Addresses first, Resolve(address));
+  const std::string port = address.substr(address.rfind(':'));
+  for (const addrinfo* next = first.get(); next != nullptr; next = next->ai_next) {
+    if (next->ai_family == AF_INET) return NumericHost(*next) + port;
+  }
+  return absl::StrCat("[", NumericHost(*first), "]", port);
+}
+
+std::string WithPort(const std::string& address, int port) {
+  return absl::StrCat(address.substr(0, address.rfind(':')), ":", port);
 }
 
 }  // namespace listdec::server

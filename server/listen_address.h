@@ -5,12 +5,21 @@
 
 #include <string>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 
 namespace listdec::server {
 
 // OK if `address` is HOST:PORT, with brackets around an IPv6 host, and can be bound just now.
 absl::Status CheckListenAddress(const std::string& address);
+
+// Whether every address of the host in HOST:PORT is a loopback address.
+bool IsLoopback(const std::string& address);
+
+// HOST:PORT with the host as a number. Of several, IPv4 comes first.
+absl::StatusOr<std::string> NumericAddress(const std::string& address);
+
+// `address` with another port.
+std::string WithPort(const std::string& address, int port);
 
 }  // namespace listdec::server
 

@@ -2,19 +2,25 @@
 
 #include <pthread.h>
 
+#include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
 #include "common/allocator.h"
 #include "core/status_macros.h"
 #include "listdec/code.h"
 #include "server/config.h"
+#include "server/flags.h"
+#include "server/log.h"
+#include "server/metrics.h"
+#include "server/registry.h"
 #include "server/server.h"
-#include "spdlog/sinks/stdout_sinks.h"
-#include "spdlog/spdlog.h"
 
 namespace listdec::server {
 namespace {
@@ -22,85 +28,140 @@ namespace {
 constexpr int kExitCannotStart = 1;
 constexpr int kExitBadUsage = 2;
 
-constexpr const char* kHelp = R"(Usage: listdec-server [--listen=HOST:PORT] [--config=FILE]
-
-Serves list decoding over gRPC until it gets SIGINT or SIGTERM.
-
-  --listen=HOST:PORT  Where to listen (default 127.0.0.1:50051). Port 0 picks a
-                      free port, and the log says which.
-  --config=FILE       More codes, and limits: a listdec.v1.ServerConfig in
-                      protobuf's text format.
-  --help              Print this text.
-  --version           Print the version.
-
-An example of a configuration:
-
-  codes {
-    name: "shares"
-    spec { field { order: "65537" } reed_solomon { length: 64 dimension: 8 } }
-  }
-  limits { max_seconds: 10 }
-)";
-
-struct Flags {
-  std::string listen = "127.0.0.1:50051";
-  std::string config;
-  bool help = false;
-  bool version = false;
+// The files that SIGHUP reads again.
+struct Reloadable {
+  Config config;
+  std::optional<TokenSet> tokens;
 };
 
-// Abseil's parser would add a dozen flags of its own to the public interface.
-absl::StatusOr<Flags> ParseFlags(std::span<char* const> arguments) {
-  Flags flags;
-  for (size_t i = 1; i < arguments.size(); ++i) {
-    const std::string argument = arguments[i];
-    const std::string name = argument.substr(0, argument.find('='));
-    if (argument == "--help" || argument == "-h") {
-      flags.help = true;
-    } else if (argument == "--version") {
-      flags.version = true;
-    } else if (name == "--listen" || name == "--config") {
-      std::string value;
-      if (name != argument) {
-        value = argument.substr(name.size() + 1);
-      } else if (i + 1 < arguments.size()) {
-        value = arguments[++i];
-      }
-      if (value.empty()) return absl::InvalidArgumentError(name + " needs a value");
-      (name == "--listen" ? flags.listen : flags.config) = value;
-    } else {
-      return absl::InvalidArgumentError("unknown argument " + argument);
-    }
+absl::StatusOr<Reloadable> LoadReloadable(const Flags& flags) {
+  Reloadable files;
+  if (!flags.config.empty()) {
+    ASSIGN_OR_RETURN(files.config, LoadConfig(flags.config));
   }
-  return flags;
+  if (!flags.token_file.empty()) {
+    ASSIGN_OR_RETURN(files.tokens, TokenSet::Load(flags.token_file));
+  }
+  return files;
 }
 
-absl::Status Serve(const Flags& flags) {
-  Config config;
-  if (!flags.config.empty()) {
-    ASSIGN_OR_RETURN(config, LoadConfig(flags.config));
-  }
+absl::StatusOr<std::optional<TlsCredentials>> LoadTls(const Flags& flags) {
+  if (flags.tls_cert.empty()) return std::nullopt;
+  return LoadTlsCredentials(flags.tls_cert, flags.tls_key, flags.tls_client_ca);
+}
 
-  // Threads inherit the mask, so blocking before any starts leaves these signals to sigwait.
-  sigset_t stop_signals;
-  sigemptyset(&stop_signals);
-  sigaddset(&stop_signals, SIGINT);
-  sigaddset(&stop_signals, SIGTERM);
-  pthread_sigmask(SIG_BLOCK, &stop_signals, nullptr);
-
-  ASSIGN_OR_RETURN(const auto server, Server::Start(config, {.listen = flags.listen}));
-  const auto log = spdlog::stderr_logger_mt("listdec-server");
-  log->info("version " LISTDEC_VERSION " with " + InstructionSetName() + " kernels");
-  log->info("listening on " + server->address());
-
-  int received = 0;
-  sigwait(&stop_signals, &received);
-  log->info(received == SIGINT ? "stopping on SIGINT" : "stopping on SIGTERM");
+absl::Status CheckConfig(const Flags& flags) {
+  ASSIGN_OR_RETURN(const Reloadable files, LoadReloadable(flags));
+  RETURN_IF_ERROR(LoadTls(flags).status());
+  RETURN_IF_ERROR(Registry::Create(files.config).status());
+  std::puts("the configuration is valid");
   return absl::OkStatus();
 }
 
+sigset_t HandledSignals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int signal : {SIGHUP, SIGINT, SIGTERM}) sigaddset(&signals, signal);
+  return signals;
+}
+
+// The server with its log and metrics.
+class Program final : private Observer {
+ public:
+  Program(const Flags& flags, Log& log) : flags_(flags), log_(log), capture_(log) {}
+  ~Program() override { metrics_.StopListening(); }
+
+  absl::Status Run() {
+    RETURN_IF_ERROR(Start());
+    const sigset_t signals = HandledSignals();
+    int received = 0;
+    while (sigwait(&signals, &received) == 0 && received == SIGHUP) Reload();
+    log_.Write(LogLevel::kInfo, received == SIGINT ? "stopping on SIGINT" : "stopping on SIGTERM");
+    if (const size_t cancelled = server_->Stop(std::chrono::duration<double>(flags_.grace_seconds));
+        cancelled > 0) {
+      log_.Write(LogLevel::kWarning, "the grace period is over; cancelled the remaining calls",
+                 {{"calls", static_cast<double>(cancelled)}});
+    }
+    log_.Write(LogLevel::kInfo, "stopped");
+    return absl::OkStatus();
+  }
+
+ private:
+  void OnCall(const CallRecord& call) override {
+    log_.WriteCall(call);
+    if (!flags_.metrics_listen.empty()) metrics_.OnCall(call);
+  }
+
+  void OnItems(std::string_view method, const ItemCounts& counts) override {
+    if (!flags_.metrics_listen.empty()) metrics_.OnItems(method, counts);
+  }
+
+  absl::Status Start() {
+    ASSIGN_OR_RETURN(Reloadable files, LoadReloadable(flags_));
+    ServerOptions options = {.listen = flags_.listen,
+                             .workers = flags_.workers,
+                             .tokens = std::move(files.tokens),
+                             .observer = this};
+    ASSIGN_OR_RETURN(options.tls, LoadTls(flags_));
+    ASSIGN_OR_RETURN(server_, Server::Start(files.config, options));
+    first_config_ = std::move(files.config);
+
+    log_.Write(LogLevel::kInfo,
+               absl::StrCat("version " LISTDEC_VERSION " with ", InstructionSetName(), " kernels"),
+               {{"workers", static_cast<double>(server_->stats().workers)}});
+    if (!flags_.metrics_listen.empty()) {
+      ASSIGN_OR_RETURN(const std::string address,
+                       metrics_.Listen(flags_.metrics_listen, [this] { return server_->stats(); }));
+      log_.Write(LogLevel::kInfo, absl::StrCat("metrics at http://", address, "/metrics"));
+    }
+    const Protection protection = {.tls = options.tls.has_value(),
+                                   .client_certificates = !flags_.tls_client_ca.empty(),
+                                   .tokens = options.tokens.has_value()};
+    if (const auto warning = ExposureWarning(server_->address(), protection)) {
+      log_.Write(LogLevel::kWarning, *warning);
+    }
+    log_.Write(LogLevel::kInfo, "listening on " + server_->address());
+    return absl::OkStatus();
+  }
+
+  void Reload() {
+    const absl::StatusOr<Reloadable> files = LoadReloadable(flags_);
+    const absl::Status status =
+        files.ok() ? server_->Reload(files->config, files->tokens) : files.status();
+    metrics_.OnReload(status.ok());
+    if (!status.ok()) {
+      // This message is about the operator's files, not about a request.
+      log_.Write(LogLevel::kError,
+                 absl::StrCat("reload failed; keeping the old configuration: ", status.message()));
+      return;
+    }
+    if (files->config.capacity != first_config_.capacity ||
+        files->config.max_request_bytes != first_config_.max_request_bytes) {
+      log_.Write(LogLevel::kWarning, "capacity and max_request_bytes change only on a restart");
+    }
+    log_.Write(LogLevel::kInfo, "reloaded");
+  }
+
+  const Flags& flags_;
+  Log& log_;
+  const LibraryLogCapture capture_;
+  Metrics metrics_;
+  Config first_config_;
+  std::unique_ptr<Server> server_;
+};
+
 void PrintError(const absl::Status& status, const char* advice = "") {
   std::fprintf(stderr, "listdec-server: %s%s\n", std::string(status.message()).c_str(), advice);
+}
+
+absl::Status Serve(const Flags& flags) {
+  // Threads inherit the mask, so blocking before any starts leaves these signals to sigwait.
+  const sigset_t signals = HandledSignals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  // The reader of the log may go away.
+  std::signal(SIGPIPE, SIG_IGN);
+  Log log(flags.log_format, flags.log_level, stderr);
+  return Program(flags, log).Run();
 }
 
 int Main(std::span<char* const> arguments) {
@@ -111,14 +172,18 @@ int Main(std::span<char* const> arguments) {
     return kExitBadUsage;
   }
   if (flags->help || flags->version) {
-    std::fputs(flags->help ? kHelp : "listdec-server " LISTDEC_VERSION "\n", stdout);
+    std::fputs(flags->help ? Help() : "listdec-server " LISTDEC_VERSION "\n", stdout);
     return 0;
   }
-  if (const absl::Status status = Serve(*flags); !status.ok()) {
+  const absl::Status status = flags->check_config ? CheckConfig(*flags) : Serve(*flags);
+  if (status.ok()) return 0;
+  if (flags->log_format == LogFormat::kJson) {
+    Log(LogFormat::kJson, LogLevel::kError, stderr)
+        .Write(LogLevel::kError, std::string(status.message()));
+  } else {
     PrintError(status);
-    return kExitCannotStart;
   }
-  return 0;
+  return kExitCannotStart;
 }
 
 }  // namespace

@@ -26,7 +26,10 @@ absl::Status AtOrigin(const ConfiguredCode& code, const absl::Status& status) {
 }  // namespace
 
 Registry::Registry(const Config& config)
-    : limits_(config.limits), listed_codes_(kUnbounded), other_codes_(config.cache) {
+    : limits_(config.limits),
+      max_batch_items_(config.max_batch_items),
+      listed_codes_(kUnbounded),
+      other_codes_(config.cache) {
   for (StandardCode& code : FixedStandardCodes()) {
     specs_.emplace(std::move(code.name), std::move(code.spec));
   }
@@ -80,6 +83,24 @@ CodeOrError Registry::FindBySpec(const std::string& key,
     return MakeCode(described, limits_, budget);
   };
   return other_codes_.Get("spec:" + key, build, budget);
+}
+
+std::shared_ptr<const Code> Registry::PeekByName(const std::string& name) {
+  return specs_.contains(name) ? listed_codes_.Peek(name) : other_codes_.Peek("name:" + name);
+}
+
+std::shared_ptr<const Code> Registry::PeekBySpec(const std::string& key) {
+  return other_codes_.Peek("spec:" + key);
+}
+
+absl::StatusOr<Cost> Registry::BuildCostByName(const std::string& name) const {
+  if (const auto listed = specs_.find(name); listed != specs_.end()) {
+    return BuildCost(listed->second, limits_);
+  }
+  if (const std::optional<CodeSpec> spec = StandardCodeByRule(name)) {
+    return BuildCost(*spec, limits_);
+  }
+  return UnknownName(name);
 }
 
 absl::Status Registry::UnknownName(const std::string& name) const {

@@ -17,7 +17,7 @@
 
 namespace listdec::server {
 
-// Thread-safe. A lookup may build a code, so it belongs on a worker thread.
+// Thread-safe. A Find may build a code or wait for one, so it belongs on a worker thread.
 class Registry {
  public:
   // Builds the configured codes. An error starts with the origin of the one at fault.
@@ -33,6 +33,16 @@ class Registry {
                          const std::function<absl::StatusOr<CodeSpec>()>& spec,
                          const Budget& budget);
 
+  // The code if it is built, or null.
+  std::shared_ptr<const Code> PeekByName(const std::string& name);
+  std::shared_ptr<const Code> PeekBySpec(const std::string& key);
+
+  absl::StatusOr<Cost> BuildCostByName(const std::string& name) const;
+
+  const Limits& limits() const { return limits_; }
+  uint32_t max_batch_items() const { return max_batch_items_; }
+  CodeCache::Usage cache_usage() const { return other_codes_.usage(); }
+
  private:
   explicit Registry(const Config& config);
 
@@ -40,6 +50,7 @@ class Registry {
   absl::Status UnknownName(const std::string& name) const;
 
   const Limits limits_;
+  const uint32_t max_batch_items_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, CodeSpec> specs_;
   // There are few listed codes, so they stay once built and no request can push them out.

@@ -2,11 +2,15 @@
 #ifndef LISTDEC_SERVER_SERVER_H_
 #define LISTDEC_SERVER_SERVER_H_
 
+#include <chrono>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "absl/status/statusor.h"
 #include "server/config.h"
+#include "server/credentials.h"
+#include "server/observer.h"
 
 namespace grpc {
 class Channel;
@@ -17,8 +21,13 @@ namespace listdec::server {
 struct ServerOptions {
   // HOST:PORT, where port 0 picks a free one. Empty: open no port.
   std::string listen = {};
-  // Threads that build codes and decode. 0: one for each processor.
+  // Threads in each lane. 0: as many as the container's CPU quota allows.
   int workers = 0;
+  std::optional<TlsCredentials> tls = {};
+  // Without them, calls need no token.
+  std::optional<TokenSet> tokens = {};
+  // Must outlive the server.
+  Observer* observer = nullptr;
 };
 
 // Thread-safe. Destroying it cancels the calls in flight and waits for their work to stop.
@@ -29,8 +38,18 @@ class Server {
                                                        const ServerOptions& options = {});
   ~Server();
 
+  // Replaces the codes, the limits, the cache and the tokens, or on an error nothing. Requests that
+  // have been read keep the old ones. `max_request_bytes` and `capacity` stay as they were.
+  absl::Status Reload(const Config& config, std::optional<TokenSet> tokens);
+
+  // Turns health to NOT_SERVING, sends callers elsewhere and waits for the calls in flight. Returns
+  // how many were still open after `grace`, and so were cancelled.
+  size_t Stop(std::chrono::duration<double> grace);
+
   // HOST:PORT with the port that is really open, or empty.
   const std::string& address() const;
+
+  ServerStats stats() const;
 
   // Reaches the service without a socket, and takes responses of any size.
   std::shared_ptr<grpc::Channel> InProcessChannel() const;

@@ -1,20 +1,69 @@
-// Connects gRPC's callback API to the handlers.
+// What all calls share, and the one gate that every call passes.
 #ifndef LISTDEC_SERVER_SERVICE_H_
 #define LISTDEC_SERVER_SERVICE_H_
 
+#include <array>
+#include <atomic>
 #include <memory>
+#include <mutex>
+#include <optional>
+#include <string_view>
 
-#include "server/registry.h"
-#include "server/worker_pool.h"
-
-namespace grpc {
-class Service;
-}  // namespace grpc
+#include "absl/status/statusor.h"
+#include "server/config.h"
+#include "server/credentials.h"
+#include "server/methods.h"
+#include "server/observer.h"
+#include "server/scheduler.h"
+#include "server/session.h"
 
 namespace listdec::server {
 
-// The ListDecoder service. `registry` and `workers` must outlive every call.
-std::unique_ptr<grpc::Service> MakeService(Registry& registry, WorkerPool& workers);
+// What a reload replaces.
+struct Settings {
+  std::shared_ptr<Registry> registry;
+  // Null: calls need no token.
+  std::shared_ptr<const TokenSet> tokens;
+};
+
+// Thread-safe.
+class Service {
+ public:
+  // `observer` may be null.
+  Service(Settings settings, int workers, const Capacity& capacity, Observer* observer);
+
+  // Checks the token and the number of open calls. `method` is null if the path is unknown.
+  absl::StatusOr<std::unique_ptr<Session>> Open(const Method* method,
+                                                std::optional<std::string_view> authorization,
+                                                Call& call);
+  // Once for each Open that succeeded, after its session is destroyed.
+  void Close(const Method& method);
+
+  void Replace(Settings settings);
+  void StopServing() { serving_ = false; }
+
+  bool serving() const { return serving_; }
+  std::shared_ptr<Registry> registry() const { return settings().registry; }
+  Scheduler& scheduler() { return scheduler_; }
+  Observer& observer() const { return observer_; }
+  const Capacity& capacity() const { return capacity_; }
+  ServerStats stats() const;
+
+ private:
+  static constexpr size_t kKinds = static_cast<size_t>(Method::Kind::kHealthWatch) + 1;
+
+  Settings settings() const;
+
+  const int workers_;
+  const Capacity capacity_;
+  Observer& observer_;
+  mutable std::mutex mutex_;
+  Settings settings_;
+  std::atomic<bool> serving_ = true;
+  // By kind, so that health checks neither lack room nor take that of others.
+  std::array<std::atomic<uint32_t>, kKinds> open_ = {};
+  Scheduler scheduler_;
+};
 
 }  // namespace listdec::server
 

@@ -1,0 +1,111 @@
+#include "server/items.h"
+
+#include <chrono>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/status_macros.h"
+#include "server/convert.h"
+
+namespace listdec::server {
+namespace {
+
+// A value of a response: 8 bytes in the message and up to 10 on the wire.
+constexpr double kResponseBytesPerValue = 18;
+// The description of a longer code may list too many points to copy inline.
+constexpr uint32_t kMaxInlineDescriptionLength = 4096;
+
+using Lists = std::vector<std::span<const uint64_t>>;
+
+Received ReceivedOf(const v1::ListDecodeRequest& request, Lists& /*storage*/) {
+  return Received::Word(View(request.received()), View(request.erasures()));
+}
+
+Received ReceivedOf(const v1::ListRecoverRequest& request, Lists& storage) {
+  storage.reserve(request.lists_size());
+  for (const v1::SymbolList& list : request.lists()) storage.push_back(View(list.symbols()));
+  return Received::Lists(storage);
+}
+
+// For a step that costs `cost` and answers with about one word.
+Demand DemandOf(const Cost& cost, const CodeInfo& info) {
+  const double values =
+      static_cast<double>(info.length) * info.symbol_width * info.values_per_element;
+  return {.seconds = cost.seconds,
+          .scratch_bytes = cost.bytes,
+          .kept_bytes = kResponseBytesPerValue * values};
+}
+
+// Two codewords differ in more than 2 * unique_radius - erasures of the positions that are left.
+// So one that is found within the radius returned here is the only one within `radius`.
+std::optional<uint32_t> TrialRadius(const CodeInfo& info, const Received& received,
+                                    uint32_t radius) {
+  const int64_t trial = 2 * int64_t{info.unique_radius} - std::ssize(received.erasures) - radius;
+  if (received.lists.has_value() || trial < 0 || trial >= radius) return std::nullopt;
+  return static_cast<uint32_t>(trial);
+}
+
+}  // namespace
+
+Next GetCodeItem::Step(const Code& code, const Budget& /*budget*/) {
+  if (code.info().length > kMaxInlineDescriptionLength && !std::exchange(announced_, true)) {
+    return Demand{.seconds = 2 * kInlineSeconds};
+  }
+  response_ = ToProto(request_.code().name(), code.info());
+  return kDone;
+}
+
+Next EncodeItem::Step(const Code& code, const Budget& budget) {
+  if (!std::exchange(announced_, true)) return DemandOf(code.EncodeCost(), code.info());
+  ASSIGN_OR_RETURN(const auto codeword, code.Encode(View(request_.message()), budget));
+  response_.mutable_codeword()->Assign(codeword.begin(), codeword.end());
+  return kDone;
+}
+
+template <typename Request, typename Response>
+Next DecodeItem<Request, Response>::Plan(const Code& code, const Received& received) {
+  ASSIGN_OR_RETURN(options_, FromProto(given_options_));
+  ASSIGN_OR_RETURN(plan_, code.Plan(received, options_));
+  if (plan_->cost.seconds > kInlineSeconds && options_.algorithm == Algorithm::kUnspecified) {
+    DecodeOptions trial = options_;
+    trial.max_errors = TrialRadius(code.info(), received, plan_->radius);
+    if (trial.max_errors.has_value()) {
+      const absl::StatusOr<DecodePlan> plan = code.Plan(received, trial);
+      if (plan.ok() && plan->guarantee == Guarantee::kComplete) {
+        trial_ = trial;
+        return DemandOf(plan->cost, code.info());
+      }
+    }
+  }
+  return DemandOf(plan_->cost, code.info());
+}
+
+template <typename Request, typename Response>
+Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget) {
+  Lists lists;
+  const Received received = ReceivedOf(request_, lists);
+  if (!plan_.has_value()) return Plan(code, received);
+
+  const auto start = std::chrono::steady_clock::now();
+  ASSIGN_OR_RETURN(DecodeResult result, code.Decode(received, trial_.value_or(options_), budget));
+  const auto compute_time = std::chrono::steady_clock::now() - start;
+
+  if (trial_.has_value()) {
+    trial_.reset();
+    if (result.candidates.empty()) {
+      return Demand{.seconds = plan_->cost.seconds, .scratch_bytes = plan_->cost.bytes};
+    }
+    result.radius = plan_->radius;
+  }
+  for (const Candidate& candidate : result.candidates) {
+    *response_.add_candidates() = ToProto(candidate);
+  }
+  *response_.mutable_report() = ToReport(result, compute_time);
+  return kDone;
+}
+
+template class DecodeItem<v1::ListDecodeRequest, v1::ListDecodeResponse>;
+template class DecodeItem<v1::ListRecoverRequest, v1::ListRecoverResponse>;
+
+}  // namespace listdec::server
