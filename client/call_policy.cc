@@ -14,7 +14,7 @@ namespace {
 
 using std::chrono::nanoseconds;
 
-constexpr size_t kMaxRequestIdLength = 64;
+constexpr size_t kMaxRequestIdLength = 128;
 // Longer times would overflow a clock.
 constexpr nanoseconds kForever = std::chrono::years(100);
 
@@ -31,12 +31,12 @@ Deadline DeadlineAfter(std::optional<nanoseconds> timeout) {
 
 absl::Status CheckRequestId(const std::string& id) {
   const auto allowed = [](char c) {
-    return absl::ascii_isalnum(c) || c == '-' || c == '_' || c == '.';
+    return absl::ascii_isalnum(c) || c == '-' || c == '_' || c == '.' || c == ':';
   };
   if (id.size() <= kMaxRequestIdLength && std::ranges::all_of(id, allowed)) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat(
       "request_id is \"", absl::CHexEscape(id.substr(0, 2 * kMaxRequestIdLength)),
-      "\", but must be at most ", kMaxRequestIdLength, " letters, digits, '-', '_' and '.'"));
+      "\", but must be at most ", kMaxRequestIdLength, " letters, digits, '-', '_', '.' and ':'"));
 }
 
 absl::StatusOr<CallPolicy> CallPolicy::Make(const ClientOptions& options) {

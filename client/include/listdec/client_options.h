@@ -42,7 +42,7 @@ struct ClientOptions {
 struct CallOptions {
   // Replaces the client's. For a stream, it limits the whole of its life.
   std::optional<std::chrono::nanoseconds> timeout = {};
-  // Names the call in the server's log: up to 64 letters, digits, '-', '_' and '.'. Empty: the
+  // Names the call in the server's log: up to 128 letters, digits and "-_.:". Empty: the
   // server makes one up.
   std::string request_id = {};
 };
