@@ -7,7 +7,6 @@
 #include <filesystem>
 #include <fstream>
 #include <memory>
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -16,6 +15,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "server/server.h"
+#include "tests/cli/call.h"
 
 namespace listdec::cli {
 namespace {
@@ -23,25 +23,9 @@ namespace {
 using ::testing::ContainsRegex;
 using ::testing::HasSubstr;
 using ::testing::StartsWith;
-using Words = std::vector<std::string>;
 
 // The message 3 1 is 3 + X, and its codeword is 3 4 5 6 7 8 9 10.
 constexpr const char* kLines = "--code=rs(n=8,k=2,field=11)";
-
-struct Outcome {
-  int status = 0;
-  std::string out = {};
-  std::string err = {};
-};
-
-Outcome Call(const Words& words, const std::string& input = "", const std::string& server = "") {
-  std::istringstream in(input);
-  std::ostringstream out;
-  std::ostringstream err;
-  const ExitStatus status =
-      Run(words, {.in = in, .out = out, .err = err, .variables = {{"LISTDEC_SERVER", server}}});
-  return {static_cast<int>(status), out.str(), err.str()};
-}
 
 // Runs the real program. `out` holds both streams.
 Outcome Shell(const std::string& script) {

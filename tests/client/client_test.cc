@@ -1,9 +1,5 @@
 #include "listdec/client.h"
 
-#include <netinet/in.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -15,6 +11,7 @@
 
 #include "gtest/gtest.h"
 #include "server/server.h"
+#include "tests/client/processes.h"
 #include "tests/server/test_support.h"
 
 namespace listdec {
@@ -25,27 +22,6 @@ using server::Server;
 std::unique_ptr<Server> Listen(const server::Config& config = {}) {
   return Server::Start(config, {.listen = "127.0.0.1:0"}).value();
 }
-
-// Holds a loopback port without listening, so that every connection to it is refused.
-class DeadPort {
- public:
-  DeadPort() {
-    sockaddr_in address{};
-    address.sin_family = AF_INET;
-    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-    socklen_t size = sizeof(address);
-    EXPECT_EQ(bind(socket_, reinterpret_cast<sockaddr*>(&address), size), 0);
-    EXPECT_EQ(getsockname(socket_, reinterpret_cast<sockaddr*>(&address), &size), 0);
-    address_ = "127.0.0.1:" + std::to_string(ntohs(address.sin_port));
-  }
-  ~DeadPort() { close(socket_); }
-
-  const std::string& address() const { return address_; }
-
- private:
-  int socket_ = socket(AF_INET, SOCK_STREAM, 0);
-  std::string address_;
-};
 
 // Encodes a message that depends on `seed`, and expects it back from a word with `errors` errors.
 void ExpectRoundTrip(const Client& client, const v1::CodeRef& code, int dimension, int errors,
@@ -129,12 +105,12 @@ TEST(ClientTest, ReturnsTheServersStatus) {
 
 TEST(ClientTest, ReportsAMissingServer) {
   EXPECT_TRUE(IsInvalid(Client::Connect(""), "HOST:PORT"));
-  const DeadPort port;
+  const ReservedPort port;
   EXPECT_TRUE(absl::IsUnavailable(Client::Connect(port.address()).value().ListCodes().status()));
 }
 
 TEST(ClientTest, LoopbackCallsSkipTheProxy) {
-  const DeadPort proxy;
+  const ReservedPort proxy;
   // gRPC prefers this variable to http_proxy.
   setenv("grpc_proxy", ("http://" + proxy.address()).c_str(), 1);
   {
