@@ -96,7 +96,7 @@ throughput() {
 
 overload() {
   local seconds=${OVERLOAD_SECONDS:-120} code='rs(n=255,k=127,field=2^8)' flood probe
-  local mix=(--mix "ccsds-255-223:16:2,$code:69:1,$code:71:1")
+  local mix=(--mix "ccsds-255-223:16:2,$code:71:1,$code:73:1")
   start_server
   load capacity "${mix[@]}" --concurrency 16 --warm-up 1s --duration 4s
   load flood "${mix[@]}" --rate $((5 * $(right_per_second capacity))) --concurrency 1024 \
