@@ -1,6 +1,7 @@
 #include "core/interpolate/leaf.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 namespace listdec {
@@ -16,24 +17,59 @@ Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
       rows_(options.shifts.size()),
       targets_(rows_.size()),
       factors_(rows_.size()) {
-  // Under a tight degree bound the entries lie one after another, each with just its room.
-  // Otherwise they are interleaved, so that the array grows with the degree.
+  // Random conditions raise the lowest rows to one level.
   const size_t n = rows_.size();
-  for (size_t j = 0; j < n; ++j) {
-    offsets_[j + 1] =
-        offsets_[j] + std::max<int64_t>(1, options.max_degree - options.shifts[j] + 1);
+  const auto rise = [&](int64_t level) {
+    size_t sum = 0;
+    for (const int64_t shift : options.shifts) sum += std::max<int64_t>(0, level - shift);
+    return sum;
+  };
+  const auto [lowest, highest] = std::ranges::minmax(options.shifts);
+  int64_t level = lowest;
+  for (int64_t step = static_cast<int64_t>(std::bit_floor(conditions)); step > 0; step /= 2) {
+    if (rise(level + step) <= conditions) level += step;
   }
-  fixed_length_ = offsets_[n] <= conditions + conditions / 4 + 2 * n;
-  step_ = fixed_length_ ? 1 : n;
-  if (!fixed_length_) {
-    for (size_t j = 0; j <= n; ++j) offsets_[j] = j;
-  }
-  longest_ = offsets_[n];
-  Reserve(fixed_length_ ? longest_ : conditions + 3 * n);
+  // Interleaving pads every entry to the longest, which pays only while the shifts are close.
+  if (2 * (highest - lowest) > level - lowest)
+    packed_degree_ = std::min(options.max_degree, level + 2);
+  LayOut();
+  Reserve(packed_degree_ ? longest_ : conditions + 3 * n);
   for (size_t j = 0; j < n; ++j) {
     rows_[j].data[start_ + offsets_[j]] = E{1};
     rows_[j].degree = options.shifts[j];
     rows_[j].length = longest_;
+  }
+}
+
+template <Field F>
+void Leaf<F>::LayOut() {
+  const size_t n = options_.shifts.size();
+  for (size_t j = 0; j < n; ++j) {
+    offsets_[j + 1] =
+        offsets_[j] +
+        (packed_degree_ ? std::max<int64_t>(1, *packed_degree_ - options_.shifts[j] + 1) : 1);
+  }
+  step_ = packed_degree_ ? 1 : n;
+  longest_ = offsets_[n];
+}
+
+template <Field F>
+void Leaf<F>::Unpack() {
+  const std::vector<size_t> packed = offsets_;
+  const size_t n = options_.shifts.size();
+  packed_degree_.reset();
+  LayOut();
+  for (size_t j = 0; j < n; ++j) longest_ = std::max(longest_, n * (packed[j + 1] - packed[j]));
+  Reserve(std::max(capacity_, longest_));
+  for (Row& row : rows_) {
+    E* const entries = row.data + start_;
+    const Vector<F> old(entries, entries + packed[n]);
+    std::fill_n(entries, packed[n], E{});
+    for (size_t j = 0; j < n; ++j) {
+      for (size_t at = packed[j]; at < packed[j + 1]; ++at)
+        entries[(at - packed[j]) * n + j] = old[at];
+    }
+    row.length = longest_;
   }
 }
 
@@ -94,7 +130,8 @@ typename Leaf<F>::Row* Leaf<F>::Eliminate(size_t c) {
     rows_.erase(rows_.begin() + (pivot - rows_.data()));
     return nullptr;
   }
-  if (!fixed_length_) pivot->length += step_;
+  if (packed_degree_ && pivot->degree > *packed_degree_) Unpack();
+  if (!packed_degree_) pivot->length += step_;
   longest_ = std::max(longest_, pivot->length);
   if (longest_ > capacity_) Reserve(2 * longest_);
   return pivot;
@@ -159,7 +196,7 @@ Basis<F> Leaf<F>::Extract() {
     basis.degrees.push_back(rows_[i].degree);
     for (size_t j = 0; j < basis.vectors.columns; ++j) {
       const E* const from = rows_[i].data + start_ + offsets_[j];
-      size_t length = fixed_length_ ? offsets_[j + 1] - offsets_[j] : rows_[i].length / step_;
+      size_t length = packed_degree_ ? offsets_[j + 1] - offsets_[j] : rows_[i].length / step_;
       while (length > 0 && IsZero(from[(length - 1) * step_])) --length;
       Poly<F>& entry = basis.vectors.at(i, j);
       entry.resize(length);

@@ -2,6 +2,7 @@
 #ifndef LISTDEC_CORE_INTERPOLATE_LEAF_H_
 #define LISTDEC_CORE_INTERPOLATE_LEAF_H_
 
+#include <optional>
 #include <vector>
 
 #include "core/aligned_buffer.h"
@@ -41,6 +42,9 @@ class Leaf {
     size_t length;
   };
 
+  void LayOut();
+  // For when a vector outgrows the packed layout.
+  void Unpack();
   void Reserve(size_t capacity);
   // Cancels condition c. Returns the row that is yet to be multiplied, with room made, or null.
   Row* Eliminate(size_t c);
@@ -52,8 +56,10 @@ class Leaf {
   // Coefficient d of entry j is at data[start_ + offsets_[j] + d step_].
   size_t start_;
   std::vector<size_t> offsets_;
-  size_t step_;
-  bool fixed_length_;
+  size_t step_ = 1;
+  // If set, the entries lie one after another, each with room for a vector of this degree.
+  // Otherwise they are interleaved, so that the array grows with the degree.
+  std::optional<int64_t> packed_degree_;
   size_t capacity_ = 0;
   Buffer buffer_;
   std::vector<Row> rows_;

@@ -118,6 +118,17 @@ TEST(Interpolate, DegreesMatchADenseSolveUnderEveryBound) {
   });
 }
 
+TEST(Interpolate, ARowFarAboveTheOthersMayDoAllTheWork) {
+  ForFields({{"2^8"}, {"65537"}}, []<class F>(const F& field, auto& sample) {
+    auto conditions = RandomConditions(sample, 3, 20, 2, 3);
+    std::fill(conditions.row(0) + 9, conditions.row(2), Element<F>{});
+    const std::vector<int64_t> shifts = {0, 3, 500};
+    const auto basis = Interpolate(field, conditions, {shifts});
+    EXPECT_EQ(basis.degrees, DenseDegrees(field, conditions, shifts));
+    ExpectSolutions(field, conditions, shifts, basis);
+  });
+}
+
 TEST(Interpolate, DivideAndConquerMatchesADenseSolve) {
   ForFields({{"2^20"}}, [](const auto& field, auto& sample) {
     const auto conditions = RandomConditions(sample, 3, 130, 3, 3);
