@@ -88,8 +88,8 @@ class Program final : private Observer {
 
  private:
   void OnCall(const CallRecord& call) override {
-    log_.WriteCall(call);
     if (!flags_.metrics_listen.empty()) metrics_.OnCall(call);
+    log_.WriteCall(call);
   }
 
   void OnItems(std::string_view method, const ItemCounts& counts) override {

@@ -4,8 +4,13 @@ target_include_directories(listdec_test_certificates PUBLIC ${PROJECT_SOURCE_DIR
 target_link_libraries(listdec_test_certificates PRIVATE OpenSSL::Crypto)
 
 listdec_test(server_test
-  SOURCES code_cache_test.cc config_test.cc main_test.cc registry_test.cc service_test.cc
-  LIBRARIES listdec_server_lib listdec_client)
+  SOURCES code_cache_test.cc config_test.cc container_test.cc job_test.cc log_test.cc main_test.cc
+          operation_test.cc protocol_test.cc registry_test.cc scheduler_test.cc service_test.cc
+  LIBRARIES listdec_server_program listdec_client listdec_test_certificates)
 add_dependencies(server_test listdec-server)
 set_source_files_properties(main_test.cc PROPERTIES
   COMPILE_DEFINITIONS LISTDEC_SERVER_PATH="$<TARGET_FILE:listdec-server>")
+if(LISTDEC_SANITIZE MATCHES "thread")
+  set_tests_properties(server_test PROPERTIES ENVIRONMENT
+    "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/tsan_suppressions.txt'")
+endif()

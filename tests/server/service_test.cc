@@ -1,9 +1,6 @@
 // The service as any gRPC client sees it, across a loopback socket.
 
 #include <algorithm>
-#include <chrono>
-#include <concepts>
-#include <future>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -11,46 +8,25 @@
 
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
-#include "google/protobuf/text_format.h"
 #include "grpcpp/create_channel.h"
 #include "gtest/gtest.h"
 #include "listdec/client.h"
 #include "listdec/v1/listdec.grpc.pb.h"
 #include "server/server.h"
+#include "tests/server/requests.h"
 #include "tests/server/test_support.h"
 
 namespace listdec::server {
 namespace {
 
 using absl::StatusCode;
-using std::chrono::milliseconds;
 using testing::ElementsAre;
 using testing::ElementsAreArray;
 using testing::IsEmpty;
 using Stub = v1::ListDecoder::Stub;
 
-// Lines over GF(13), at the points 0 to 7.
-const std::string kLines =
-    "code { spec { field { order: '13' } reed_solomon { length: 8 dimension: 2 } } } ";
-// Half of the line 1 + x, then half of 2x.
-const std::string kTwoHalves = "received: [1, 2, 3, 4, 8, 10, 12, 1] ";
-
-// Converts to any message, by parsing its text format.
-struct Text {
-  template <typename Message>
-    requires std::derived_from<Message, google::protobuf::Message>
-  operator Message() const {  // NOLINT(google-explicit-constructor)
-    Message message;
-    EXPECT_TRUE(google::protobuf::TextFormat::ParseFromString(text, &message)) << text;
-    return message;
-  }
-
-  std::string text;
-};
-
 class ServiceTest : public testing::Test {
  protected:
-  // One worker, so that a call can be answered only when the work before it has stopped.
   void Start(const std::string& config = "") {
     server_ = Server::Start(ParseConfig(config, "config").value(),
                             {.listen = "127.0.0.1:0", .workers = 1})
@@ -67,30 +43,12 @@ class ServiceTest : public testing::Test {
   template <typename Request, typename Response>
   absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
                                                              Response*),
-                                const std::type_identity_t<Request>& request,
-                                grpc::ClientContext* context = nullptr) {
-    grpc::ClientContext plain;
+                                const std::type_identity_t<Request>& request) {
+    grpc::ClientContext context;
     Response response;
-    const grpc::Status status = (*stub_.*method)(context ? context : &plain, request, &response);
+    const grpc::Status status = (*stub_.*method)(&context, request, &response);
     if (status.ok()) return response;
     return absl::Status(static_cast<StatusCode>(status.error_code()), status.error_message());
-  }
-
-  // Starts a server with no practical time limit, and returns a call that outlasts the test.
-  v1::ListDecodeRequest StartWithEndlessCall() {
-    Start("limits { max_seconds: 1e6 }");
-    const std::string code =
-        "code { spec { field { order: '65537' } reed_solomon { length: 1024 dimension: 256 } } }";
-    v1::ListDecodeRequest request = Text{code};
-    for (uint64_t i = 0, y = 1; i < 1024; ++i, y = (y * y + i) % 65537) request.add_received(y);
-    request.mutable_options()->set_max_errors(client_->GetCode(Text{code}).value().max_radius());
-    return request;
-  }
-
-  absl::Status CheapCall() {
-    grpc::ClientContext context;
-    context.set_deadline(std::chrono::system_clock::now() + std::chrono::seconds(30));
-    return Call(&Stub::GetCode, Text{kLines}, &context).status();
   }
 
   std::unique_ptr<Server> server_;
@@ -283,40 +241,6 @@ TEST_F(ServiceTest, PagesCoverTheListOnce) {
   }
   EXPECT_TRUE(IsInvalid(Call(&Stub::ListCodes, Text{"page_size: -1"}), "page_size is -1"));
   EXPECT_TRUE(IsInvalid(Call(&Stub::ListCodes, Text{"page_token: '2'"}), "page_token is \"2\""));
-}
-
-TEST_F(ServiceTest, ADeadlineFreesTheWorker) {
-  const v1::ListDecodeRequest request = StartWithEndlessCall();
-  grpc::ClientContext context;
-  context.set_deadline(std::chrono::system_clock::now() + milliseconds(200));
-  EXPECT_EQ(Call(&Stub::ListDecode, request, &context).status().code(),
-            StatusCode::kDeadlineExceeded);
-  EXPECT_EQ(CheapCall(), absl::OkStatus());
-}
-
-TEST_F(ServiceTest, CancellingFreesTheWorker) {
-  const v1::ListDecodeRequest request = StartWithEndlessCall();
-  grpc::ClientContext context;
-  auto call =
-      std::async(std::launch::async, [&] { return Call(&Stub::ListDecode, request, &context); });
-  EXPECT_EQ(call.wait_for(milliseconds(200)), std::future_status::timeout);
-  context.TryCancel();
-  EXPECT_EQ(call.get().status().code(), StatusCode::kCancelled);
-  EXPECT_EQ(CheapCall(), absl::OkStatus());
-}
-
-TEST_F(ServiceTest, StoppingEndsRunningAndQueuedCalls) {
-  const v1::ListDecodeRequest request = StartWithEndlessCall();
-  std::vector<std::future<absl::Status>> calls(3);
-  for (auto& call : calls) {
-    call = std::async(std::launch::async, [&] { return client_->ListDecode(request).status(); });
-  }
-  EXPECT_EQ(calls[0].wait_for(milliseconds(200)), std::future_status::timeout);
-  server_.reset();
-  for (auto& call : calls) {
-    EXPECT_THAT(call.get().code(),
-                testing::AnyOf(StatusCode::kUnavailable, StatusCode::kCancelled));
-  }
 }
 
 }  // namespace

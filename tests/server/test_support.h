@@ -4,9 +4,11 @@
 
 #include <unistd.h>
 
+#include <chrono>
 #include <cstdio>
 #include <fstream>
 #include <string>
+#include <thread>
 
 #include "absl/status/statusor.h"
 #include "gtest/gtest.h"
@@ -35,6 +37,17 @@ testing::AssertionResult Fails(const Result& result, absl::StatusCode code,
 template <typename Result>
 testing::AssertionResult IsInvalid(const Result& result, const std::string& text) {
   return Fails(result, absl::StatusCode::kInvalidArgument, text);
+}
+
+// Waits for another thread or process to make `condition` true. The limit only ends a hang.
+template <typename Condition>
+bool Eventually(const Condition& condition) {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(30);
+  while (!condition()) {
+    if (std::chrono::steady_clock::now() > end) return false;
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return true;
 }
 
 class TemporaryFile {
