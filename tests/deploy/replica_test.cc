@@ -21,7 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kCallers = 8;
+constexpr int kCallers = 16;
 constexpr int kCallsInEachPhase = 300;
 
 // The length of the code "replica" tells which server answered.
