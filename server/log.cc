@@ -59,8 +59,9 @@ void OnGrpcLog(gpr_log_func_args* entry) {
 }  // namespace
 
 struct Log::Backend {
-  std::shared_ptr<spdlog::details::thread_pool> writer;
   std::shared_ptr<spdlog::async_logger> logger;
+  // Last, so that its thread has ended before the logger goes.
+  std::shared_ptr<spdlog::details::thread_pool> writer;
 };
 
 Log::Log(LogFormat format, LogLevel level, std::FILE* out)

@@ -11,6 +11,7 @@ add_dependencies(server_test listdec-server)
 set_source_files_properties(main_test.cc PROPERTIES
   COMPILE_DEFINITIONS LISTDEC_SERVER_PATH="$<TARGET_FILE:listdec-server>")
 if(LISTDEC_SANITIZE MATCHES "thread")
+  # A suppression cannot match a stack that has left the history.
   set_tests_properties(server_test PROPERTIES ENVIRONMENT
-    "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/tsan_suppressions.txt'")
+    "TSAN_OPTIONS=history_size=7 suppressions='${CMAKE_CURRENT_SOURCE_DIR}/tsan_suppressions.txt'")
 endif()
