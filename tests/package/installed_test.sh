@@ -17,6 +17,8 @@ fi
 diff <(find "$prefix/include" -type f -printf '%P\n' | LC_ALL=C sort) - <<'END' ||
 listdec/budget.h
 listdec/client.h
+listdec/client_options.h
+listdec/client_stream.h
 listdec/code.h
 listdec/code_spec.h
 listdec/v1/config.proto
