@@ -4,8 +4,9 @@
 source "$(dirname "${BASH_SOURCE[0]}")/support.sh"
 ((EUID == 0)) || fail "debootstrap and chroot need root"
 
-export BUILDAH_ISOLATION=chroot STORAGE_DRIVER=vfs
-buildah=(buildah --root "$scratch/storage" --runroot "$scratch/run")
+export BUILDAH_ISOLATION=chroot
+# vfs mounts nothing, so it works inside a container and leaves only files to remove.
+buildah=(buildah --storage-driver vfs --root "$scratch/storage" --runroot "$scratch/run")
 base_files=${XDG_CACHE_HOME:-$HOME/.cache}/listdec/debian-12.tar
 
 make_base_files() {
@@ -65,6 +66,6 @@ inside sh -c '! command -v g++ && test ! -e /src' || fail "the build stage is in
 kill -TERM "$server_pid"
 server_pid=
 wait "$buildah_pid" || fail "the server exited with $? on SIGTERM"
-if inside sh -c "$health_check"; then fail "the health check passes with no server"; fi
+expect_failure 'cannot reach the server' inside sh -c "$health_check"
 
 echo "The image works. Its files take $(megabytes "$container") MiB, the base's $(megabytes "$base")."
