@@ -57,13 +57,15 @@ show_start() {
   }' "$1"
 }
 
-# story CODE TEXT ERRORS UNIQUE_RADIUS. Both codes are systematic: a codeword starts with its text.
+# story CODE TEXT ERRORS UNIQUE_RADIUS. A fifth argument says that a codeword does not start with its text.
 story() {
   local code=$1 text=$2 errors=$3 unique_radius=$4
   run 0 "listdec encode --code $code --text '$text' >sent"
   run 0 "listdec corrupt --code $code --errors $errors --seed 1 sent >received"
-  show_start sent "${#text}"
-  show_start received "${#text}"
+  if (($# == 4)); then
+    show_start sent "${#text}"
+    show_start received "${#text}"
+  fi
 
   say "Unique decoding stops at $unique_radius errors, so it loses the text:"
   run 1 "listdec decode --code $code --algorithm berlekamp-welch --text received"
@@ -84,4 +86,7 @@ story "'cyclic(n=255,k=40,field=2^8)'" "List decoding reads through heavy noise.
 say "2. A QR block has 9 data bytes in 26. A scanner corrects 8 errors; we make 11."
 story qr-26-9 "Hi there!" 11 8
 
-say "Both texts were lost by unique decoding and recovered by list decoding."
+say "3. A folded code of rate 1/2 has 256 wide symbols. We destroy 113 of them: 44%."
+story folded-rate-half "Half the word is data, and nearly half is lost." 113 64 scrambled
+
+say "Each text was lost by unique decoding and recovered by list decoding."

@@ -16,7 +16,9 @@ namespace {
 static_assert(static_cast<int>(Algorithm::kHiddenDerivative) == v1::Algorithm_MAX);
 static_assert(static_cast<int>(Guarantee::kProbabilistic) == v1::Guarantee_MAX);
 
-constexpr const char* kServedFamilies = "reed_solomon or cyclic_reed_solomon";
+constexpr const char* kServedFamilies =
+    "reed_solomon, cyclic_reed_solomon, interleaved_reed_solomon, folded_reed_solomon or "
+    "multiplicity";
 
 std::vector<uint64_t> Read(const google::protobuf::RepeatedField<uint64_t>& values) {
   return {values.begin(), values.end()};
@@ -36,6 +38,22 @@ void WritePoints(const PointsSpec& points, Family& out) {
   if (points.elements.empty() && points.powers_of == 0) return;
   Write(points.elements, *out.mutable_points()->mutable_elements());
   out.mutable_points()->set_powers_of(points.powers_of);
+}
+
+template <typename Family>
+std::optional<SubspaceEvasiveSpec> ReadEvasive(const Family& code) {
+  if (!code.has_subspace_evasive()) return std::nullopt;
+  const v1::SubspaceEvasive& given = code.subspace_evasive();
+  return SubspaceEvasiveSpec{
+      .checks = given.checks(), .seed = given.seed(), .degree = given.degree()};
+}
+
+template <typename Family>
+void WriteEvasive(const std::optional<SubspaceEvasiveSpec>& evasive, Family& out) {
+  if (!evasive) return;
+  out.mutable_subspace_evasive()->set_checks(evasive->checks);
+  out.mutable_subspace_evasive()->set_seed(evasive->seed);
+  out.mutable_subspace_evasive()->set_degree(evasive->degree);
 }
 
 // Each family has a Read, a Write, a case in ReadFamily and a mention in kServedFamilies.
@@ -74,6 +92,57 @@ void Write(const CyclicReedSolomonSpec& code, v1::CodeSpec& spec) {
   out.set_dual_basis(code.dual_basis);
 }
 
+InterleavedReedSolomonSpec Read(const v1::InterleavedReedSolomon& code) {
+  return {.length = code.length(),
+          .dimension = code.dimension(),
+          .points = Read(code.points()),
+          .rows = code.rows()};
+}
+
+void Write(const InterleavedReedSolomonSpec& code, v1::CodeSpec& spec) {
+  v1::InterleavedReedSolomon& out = *spec.mutable_interleaved_reed_solomon();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  WritePoints(code.points, out);
+  out.set_rows(code.rows);
+}
+
+FoldedReedSolomonSpec Read(const v1::FoldedReedSolomon& code) {
+  return {.length = code.length(),
+          .dimension = code.dimension(),
+          .folding = code.folding(),
+          .generator = code.generator(),
+          .subspace_evasive = ReadEvasive(code)};
+}
+
+void Write(const FoldedReedSolomonSpec& code, v1::CodeSpec& spec) {
+  v1::FoldedReedSolomon& out = *spec.mutable_folded_reed_solomon();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  out.set_folding(code.folding);
+  out.set_generator(code.generator);
+  WriteEvasive(code.subspace_evasive, out);
+}
+
+MultiplicitySpec Read(const v1::Multiplicity& code) {
+  return {.length = code.length(),
+          .dimension = code.dimension(),
+          .points = Read(code.points()),
+          .order = code.order(),
+          .formal_derivatives = code.formal_derivatives(),
+          .subspace_evasive = ReadEvasive(code)};
+}
+
+void Write(const MultiplicitySpec& code, v1::CodeSpec& spec) {
+  v1::Multiplicity& out = *spec.mutable_multiplicity();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  WritePoints(code.points, out);
+  out.set_order(code.order);
+  out.set_formal_derivatives(code.formal_derivatives);
+  WriteEvasive(code.subspace_evasive, out);
+}
+
 void Write(std::monostate /*no_family*/, v1::CodeSpec& /*spec*/) {}
 
 absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
@@ -82,6 +151,12 @@ absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
       return Read(spec.reed_solomon());
     case v1::CodeSpec::kCyclicReedSolomon:
       return Read(spec.cyclic_reed_solomon());
+    case v1::CodeSpec::kInterleavedReedSolomon:
+      return Read(spec.interleaved_reed_solomon());
+    case v1::CodeSpec::kFoldedReedSolomon:
+      return Read(spec.folded_reed_solomon());
+    case v1::CodeSpec::kMultiplicity:
+      return Read(spec.multiplicity());
     case v1::CodeSpec::FAMILY_NOT_SET:
       return absl::InvalidArgumentError(
           absl::StrCat("spec has no family that this server knows; set ", kServedFamilies));
@@ -111,6 +186,10 @@ absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options) {
   DecodeOptions out = {.algorithm = static_cast<Algorithm>(algorithm),
                        .include_codewords = options.include_codewords()};
   if (options.has_max_errors()) out.max_errors = options.max_errors();
+  if (options.has_side_information()) {
+    out.side_information = {Read(options.side_information().point()),
+                            Read(options.side_information().values())};
+  }
   return out;
 }
 
@@ -135,6 +214,13 @@ v1::Code ToProto(const std::string& name, const CodeInfo& info) {
   out.set_max_radius(info.max_radius);
   out.set_field_size(info.field_size);
   out.set_values_per_element(info.values_per_element);
+  return out;
+}
+
+v1::SideInformation ToProto(const SideInformation& side) {
+  v1::SideInformation out;
+  Write(side.point, *out.mutable_point());
+  Write(side.values, *out.mutable_values());
   return out;
 }
 

@@ -26,6 +26,7 @@ absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options);
 
 v1::CodeSpec ToProto(const CodeSpec& spec);
 v1::Code ToProto(const std::string& name, const CodeInfo& info);
+v1::SideInformation ToProto(const SideInformation& side);
 v1::Candidate ToProto(const Candidate& candidate);
 v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time);
 

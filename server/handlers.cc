@@ -24,7 +24,7 @@ constexpr int kMaxPageSize = 1000;
 constexpr size_t kMaxPageBytes = size_t{3} << 20;
 // A token names the first code of its page, so any replica can honour it.
 constexpr std::string_view kPageTokenPrefix = "from:";
-// Configured codes are built already, and the built-in ones are small and built once.
+// Configured codes are built already, and the built-in ones take milliseconds and are built once.
 constexpr Demand kListCodesDemand = {.seconds = 1e-3, .kept_bytes = kMaxPageBytes};
 
 absl::StatusOr<std::span<const std::string>> NamesFrom(std::span<const std::string> names,

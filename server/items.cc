@@ -1,6 +1,7 @@
 #include "server/items.h"
 
 #include <chrono>
+#include <random>
 #include <span>
 #include <utility>
 #include <vector>
@@ -37,13 +38,9 @@ Demand DemandOf(const Cost& cost, const CodeInfo& info) {
           .kept_bytes = kResponseBytesPerValue * values};
 }
 
-// Two codewords differ in more than 2 * unique_radius - erasures of the positions that are left.
-// So one that is found within the radius returned here is the only one within `radius`.
-std::optional<uint32_t> TrialRadius(const CodeInfo& info, const Received& received,
-                                    uint32_t radius) {
-  const int64_t trial = 2 * int64_t{info.unique_radius} - std::ssize(received.erasures) - radius;
-  if (received.lists.has_value() || trial < 0 || trial >= radius) return std::nullopt;
-  return static_cast<uint32_t>(trial);
+uint64_t FreshSeed() {
+  std::random_device device;
+  return std::uniform_int_distribution<uint64_t>()(device);
 }
 
 }  // namespace
@@ -60,23 +57,26 @@ Next EncodeItem::Step(const Code& code, const Budget& budget) {
   if (!std::exchange(announced_, true)) return DemandOf(code.EncodeCost(), code.info());
   ASSIGN_OR_RETURN(const auto codeword, code.Encode(View(request_.message()), budget));
   response_.mutable_codeword()->Assign(codeword.begin(), codeword.end());
+  if (request_.include_side_information()) {
+    const uint64_t seed =
+        request_.has_side_information_seed() ? request_.side_information_seed() : FreshSeed();
+    ASSIGN_OR_RETURN(const SideInformation side,
+                     code.MakeSideInformation(View(request_.message()), seed, budget));
+    *response_.mutable_side_information() = ToProto(side);
+  }
   return kDone;
 }
 
 template <typename Request, typename Response>
-Next DecodeItem<Request, Response>::Plan(const Code& code, const Received& received) {
+Next DecodeItem<Request, Response>::Plan(const Code& code, const Received& received,
+                                         const Budget& budget) {
   ASSIGN_OR_RETURN(options_, FromProto(given_options_));
-  ASSIGN_OR_RETURN(plan_, code.Plan(received, options_));
-  if (plan_->cost.seconds > kInlineSeconds && options_.algorithm == Algorithm::kUnspecified) {
-    DecodeOptions trial = options_;
-    trial.max_errors = TrialRadius(code.info(), received, plan_->radius);
-    if (trial.max_errors.has_value()) {
-      const absl::StatusOr<DecodePlan> plan = code.Plan(received, trial);
-      if (plan.ok() && plan->guarantee == Guarantee::kComplete) {
-        trial_ = trial;
-        return DemandOf(plan->cost, code.info());
-      }
-    }
+  ASSIGN_OR_RETURN(plan_, code.Plan(received, options_, budget));
+  if (plan_->cost.seconds > kInlineSeconds && plan_->trial_radius.has_value()) {
+    trial_ = options_;
+    trial_->max_errors = plan_->trial_radius;
+    ASSIGN_OR_RETURN(const DecodePlan plan, code.Plan(received, *trial_, budget));
+    return DemandOf(plan.cost, code.info());
   }
   return DemandOf(plan_->cost, code.info());
 }
@@ -85,11 +85,11 @@ template <typename Request, typename Response>
 Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget) {
   Lists lists;
   const Received received = ReceivedOf(request_, lists);
-  if (!plan_.has_value()) return Plan(code, received);
+  if (!plan_.has_value()) return Plan(code, received, budget);
 
   const auto start = std::chrono::steady_clock::now();
   ASSIGN_OR_RETURN(DecodeResult result, code.Decode(received, trial_.value_or(options_), budget));
-  const auto compute_time = std::chrono::steady_clock::now() - start;
+  compute_time_ += std::chrono::steady_clock::now() - start;
 
   if (trial_.has_value()) {
     trial_.reset();
@@ -101,7 +101,7 @@ Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget)
   for (const Candidate& candidate : result.candidates) {
     *response_.add_candidates() = ToProto(candidate);
   }
-  *response_.mutable_report() = ToReport(result, compute_time);
+  *response_.mutable_report() = ToReport(result, compute_time_);
   return kDone;
 }
 

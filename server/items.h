@@ -5,6 +5,7 @@
 #ifndef LISTDEC_SERVER_ITEMS_H_
 #define LISTDEC_SERVER_ITEMS_H_
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 
@@ -57,7 +58,7 @@ class DecodeItem {
   Next Step(const Code& code, const Budget& budget);
 
  private:
-  Next Plan(const Code& code, const Received& received);
+  Next Plan(const Code& code, const Received& received, const Budget& budget);
 
   const Request& request_;
   const v1::DecodeOptions& given_options_;
@@ -66,6 +67,7 @@ class DecodeItem {
   std::optional<DecodePlan> plan_;
   // Set while the trial is the next step.
   std::optional<DecodeOptions> trial_;
+  std::chrono::nanoseconds compute_time_{};
 };
 
 using ListDecodeItem = DecodeItem<v1::ListDecodeRequest, v1::ListDecodeResponse>;

@@ -187,6 +187,27 @@ std::vector<StandardCode> FixedStandardCodes() {
   add("datamatrix", kDataMatrix, kDataMatrixBlocks);
   add("maxicode", kMaxiCode, kMaxiCodeBlocks);
   add("aztec", kAztec4, kAztecModeBlocks);
+
+  // Our own codes that approach capacity, each of 256 symbols.
+  for (const auto& [rate, quarters] :
+       {std::pair{"quarter", 1U}, {"half", 2U}, {"three-quarters", 3U}}) {
+    const FieldSpec prime = {.order = "babybear"};
+    const uint32_t dimension = 64 * quarters;
+    codes.push_back(
+        {absl::StrCat("folded-rate-", rate),
+         {prime,
+          FoldedReedSolomonSpec{
+              .length = 256, .dimension = 256 * dimension, .folding = 256, .generator = 31}}});
+    codes.push_back({absl::StrCat("derivative-rate-", rate),
+                     {prime, MultiplicitySpec{.length = 256,
+                                              .dimension = 256 * dimension,
+                                              .order = 256,
+                                              .formal_derivatives = true}}});
+    codes.push_back(
+        {absl::StrCat("interleaved-rate-", rate),
+         {{.order = "2^16", .modulus = 65581},
+          InterleavedReedSolomonSpec{.length = 256, .dimension = dimension, .rows = 16}}});
+  }
   return codes;
 }
 

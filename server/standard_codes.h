@@ -16,7 +16,7 @@ struct StandardCode {
   CodeSpec spec;
 };
 
-// The codes whose standards fix both length and dimension.
+// The codes whose standards fix both length and dimension, and our own.
 std::vector<StandardCode> FixedStandardCodes();
 
 // Resolves aztec-N-K and pdf417-N-K, which allow too many sizes to list.

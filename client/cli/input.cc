@@ -44,8 +44,12 @@ absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_
     return Source{.name = inline_flag.name, .text = std::move(text)};
   }
   if (operands.empty() || operands[0] == "-") return ReadStandardInput(environment);
-  ASSIGN_OR_RETURN(std::string text, ReadTextFile(operands[0]));
-  return Source{.name = operands[0], .text = std::move(text)};
+  return ReadFile(operands[0]);
+}
+
+absl::StatusOr<Source> ReadFile(const std::string& path) {
+  ASSIGN_OR_RETURN(std::string text, ReadTextFile(path));
+  return Source{.name = path, .text = std::move(text)};
 }
 
 Base BaseOf(const Arguments& arguments) {

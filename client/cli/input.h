@@ -14,6 +14,8 @@ namespace listdec::cli {
 absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_flag,
                                  const Environment& environment);
 
+absl::StatusOr<Source> ReadFile(const std::string& path);
+
 // As --hex chooses.
 Base BaseOf(const Arguments& arguments);
 

@@ -88,7 +88,7 @@ class CyclicReedSolomon final : public Family<F> {
     return word;
   }
 
-  typename Family<F>::Decoders MakeDecoders() const override { return GrsDecoders(code_); }
+  Decoders<F> MakeDecoders() const override { return MakeGrsDecoders(code_); }
 
   void FromApiBasis(std::span<E> elements) const override {
     Translate(elements, kBasisTables.from_dual);

@@ -8,6 +8,7 @@
 #include "core/cancellation.h"
 #include "core/codes/read_input.h"
 #include "core/decode/planner.h"
+#include "core/field/random.h"
 #include "core/field/wire.h"
 #include "core/status_macros.h"
 
@@ -41,10 +42,11 @@ class CodeOf final : public Code {
         family_(std::move(family)),
         decoders_(family_->MakeDecoders()),
         limits_(limits),
+        has_side_information_(outline.has_side_information),
         encode_cost_(PredictEncode(outline)),
         planner_({outline.name, outline.length, outline.determining_positions,
                   encode_cost_ + encode_cost_},
-                 Methods(), limits) {
+                 MethodsOf(decoders_), limits) {
     const FieldInfo& described = field_->info();
     const Shape word = Shape::OfWord(outline.length);
     const auto at_least_zero = [](int64_t radius) {
@@ -70,33 +72,47 @@ class CodeOf final : public Code {
   absl::StatusOr<std::vector<uint64_t>> Encode(std::span<const uint64_t> message,
                                                const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<std::vector<uint64_t>> {
-      RETURN_IF_ERROR(CheckCount(field_->info(), "message", message.size(), info_.message_length,
-                                 "the code's message length"));
-      ASSIGN_OR_RETURN(Vector<F> elements, FromWire(*field_, "message", message));
-      family_->FromApiBasis(elements);
+      ASSIGN_OR_RETURN(const Vector<F> elements, ReadMessage(message));
       return Export(family_->Encode(elements));
+    });
+  }
+
+  absl::StatusOr<SideInformation> MakeSideInformation(std::span<const uint64_t> message,
+                                                      uint64_t seed,
+                                                      const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<SideInformation> {
+      RETURN_IF_ERROR(CheckHasSideInformation());
+      ASSIGN_OR_RETURN(const Vector<F> elements, ReadMessage(message));
+      const Vector<F> point = Random(seed).Elements(*field_, 1);
+      return SideInformation{Export(point),
+                             Export(family_->SideValuesOf(elements, point[0], info_.symbol_width))};
     });
   }
 
   absl::StatusOr<DecodePlan> Plan(const Received& received, const DecodeOptions& options,
                                   const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<DecodePlan> {
-      ASSIGN_OR_RETURN(const Observation<F> input, ReadInput(*field_, info_, limits_, received));
-      ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(input.shape(), options));
-      return DecodePlan{static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
-                        plan.recipe.guarantee, plan.recipe.cost};
+      ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
+      const Shape shape = input.shape();
+      ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
+      DecodePlan result = {static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
+                           GuaranteeOf(input, plan), plan.recipe.cost};
+      if (const std::optional<listdec::Plan> trial = planner_.Trial(shape, plan, options))
+        result.trial_radius = trial->radius;
+      return result;
     });
   }
 
   absl::StatusOr<DecodeResult> Decode(const Received& received, const DecodeOptions& options,
                                       const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<DecodeResult> {
-      ASSIGN_OR_RETURN(Observation<F> input, ReadInput(*field_, info_, limits_, received));
-      family_->FromApiBasis(input.symbols);
+      ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
       const Shape shape = input.shape();
       ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
-      if (std::optional<DecodeResult> alone = DecodeIfAlone(input, shape, plan.radius, options)) {
-        return std::move(*alone);
+      if (const std::optional<listdec::Plan> trial = planner_.Trial(shape, plan, options)) {
+        DecodeResult alone = Run(input, *trial, options);
+        alone.radius = plan.radius;
+        if (!alone.candidates.empty()) return alone;
       }
       return Run(input, plan, options);
     });
@@ -110,40 +126,59 @@ class CodeOf final : public Code {
     return {1e-9 * (outline.encode_nanos + elements * limbs), 64 * elements * limbs};
   }
 
-  std::vector<const Method*> Methods() const {
-    std::vector<const Method*> methods;
-    methods.reserve(decoders_.size());
-    for (const auto& decoder : decoders_) methods.push_back(decoder.get());
-    return methods;
+  absl::StatusOr<Vector<F>> ReadMessage(std::span<const uint64_t> message) const {
+    RETURN_IF_ERROR(CheckCount(field_->info(), "message", message.size(), info_.message_length,
+                               "the code's message length"));
+    ASSIGN_OR_RETURN(Vector<F> elements, FromWire(*field_, "message", message));
+    family_->FromApiBasis(elements);
+    return elements;
   }
 
-  // A codeword at distance e is alone within the radius if e + radius is below the code's
-  // distance. Finding it takes only unique decoding.
-  std::optional<DecodeResult> DecodeIfAlone(const Observation<F>& input, const Shape& shape,
-                                            int64_t radius, const DecodeOptions& options) const {
-    if (options.algorithm != Algorithm::kUnspecified || shape.longest_list > 1 ||
-        radius <= planner_.UniqueRadius(shape)) {
-      return std::nullopt;
+  absl::StatusOr<Observation<F>> Read(const Received& received,
+                                      const DecodeOptions& options) const {
+    ASSIGN_OR_RETURN(Observation<F> input, ReadInput(*field_, info_, limits_, received));
+    family_->FromApiBasis(input.symbols);
+    if (options.side_information) {
+      RETURN_IF_ERROR(CheckHasSideInformation());
+      ASSIGN_OR_RETURN(input.side, ReadSideInformation(*field_, info_, *options.side_information));
     }
-    const absl::StatusOr<listdec::Plan> plan =
-        planner_.Choose(shape, {.max_errors = planner_.Spare(shape) - radius});
-    if (!plan.ok() || plan->recipe.guarantee != Guarantee::kComplete) return std::nullopt;
-    DecodeResult result = Run(input, *plan, options);
-    if (result.candidates.empty()) return std::nullopt;
-    result.radius = radius;
-    return result;
+    return input;
+  }
+
+  absl::Status CheckHasSideInformation() const {
+    if (has_side_information_) return absl::OkStatus();
+    return absl::InvalidArgumentError(absl::StrCat(
+        "side_information is for folded and multiplicity codes, but this is ", planner_.name()));
+  }
+
+  // A list that side information has thinned is no longer every codeword within the radius.
+  static Guarantee GuaranteeOf(const Observation<F>& input, const listdec::Plan& plan) {
+    return input.side ? Guarantee::kProbabilistic : plan.recipe.guarantee;
+  }
+
+  std::vector<Vector<F>> Messages(const Observation<F>& input, const listdec::Plan& plan) const {
+    try {
+      std::vector<Vector<F>> messages = decoders_[plan.method]->Decode(input, plan.recipe);
+      for (Vector<F>& message : messages) message.resize(info_.message_length);
+      return messages;
+    } catch (const SearchTooLong& failure) {
+      Abandon(planner_.SearchFailed(input.shape(), plan, failure));
+    }
   }
 
   DecodeResult Run(const Observation<F>& input, const listdec::Plan& plan,
                    const DecodeOptions& options) const {
     const Decoder<F>& decoder = *decoders_[plan.method];
     DecodeResult result = {
-        {}, static_cast<uint32_t>(plan.radius), decoder.algorithm(), plan.recipe.guarantee};
-    for (Vector<F>& message : decoder.Decode(input, plan.recipe)) {
+        {}, static_cast<uint32_t>(plan.radius), decoder.algorithm(), GuaranteeOf(input, plan)};
+    for (Vector<F>& message : Messages(input, plan)) {
       PollBudget();
       Vector<F> codeword = family_->Encode(message);
       std::vector<uint32_t> errors = ErrorPositions(input, codeword);
       if (std::ssize(errors) > plan.radius) continue;
+      if (input.side && family_->SideValuesOf(message, input.side->point,
+                                              input.side->values.size()) != input.side->values)
+        continue;
       result.candidates.push_back(
           {Export(std::move(message)), std::move(errors),
            options.include_codewords ? Export(std::move(codeword)) : std::vector<uint64_t>()});
@@ -184,8 +219,9 @@ class CodeOf final : public Code {
 
   std::shared_ptr<const F> field_;
   std::unique_ptr<const Family<F>> family_;
-  typename Family<F>::Decoders decoders_;
+  Decoders<F> decoders_;
   Limits limits_;
+  bool has_side_information_;
   Cost encode_cost_;
   Planner planner_;
   CodeInfo info_;

@@ -24,19 +24,25 @@ struct Outline {
   // Its bytes are those of the finished tables.
   Cost build;
   double encode_nanos;
+  bool has_side_information = false;
 };
 
 template <Field F>
 class Family {
  public:
-  using Decoders = std::vector<std::unique_ptr<const Decoder<F>>>;
-
   virtual ~Family() = default;
 
   virtual Vector<F> Encode(View<F> message) const = 0;
 
-  // They may refer to the family.
-  virtual Decoders MakeDecoders() const = 0;
+  // They may refer to the family. For a subcode they list the whole code's longer messages, which
+  // start with the subcode's.
+  virtual Decoders<F> MakeDecoders() const = 0;
+
+  // For a family whose outline has side information. `count` is at most the symbol width.
+  virtual Vector<F> SideValuesOf(View<F> /*message*/, Element<F> /*point*/,
+                                 size_t /*count*/) const {
+    return {};
+  }
 
   // For a code whose API elements are in another basis than its algebra.
   virtual void FromApiBasis(std::span<Element<F>> /*elements*/) const {}

@@ -115,7 +115,23 @@ absl::StatusOr<Observation<F>> ReadInput(const F& field, const CodeInfo& code, c
   return input;
 }
 
+template <Field F>
+absl::StatusOr<SideValues<F>> ReadSideInformation(const F& field, const CodeInfo& code,
+                                                  const SideInformation& side) {
+  RETURN_IF_ERROR(
+      CheckCount(field.info(), "side_information.point", side.point.size(), 1, "one element"));
+  const size_t count =
+      std::clamp<size_t>(side.values.size() / code.values_per_element, 1, code.symbol_width);
+  RETURN_IF_ERROR(CheckCount(field.info(), "side_information.values", side.values.size(), count,
+                             "from one element to a whole symbol"));
+  ASSIGN_OR_RETURN(const Vector<F> point, FromWire(field, "side_information.point", side.point));
+  ASSIGN_OR_RETURN(Vector<F> values, FromWire(field, "side_information.values", side.values));
+  return SideValues<F>{point[0], std::move(values)};
+}
+
 #define INSTANTIATE(F)                                                                        \
+  template absl::StatusOr<SideValues<F>> ReadSideInformation(const F&, const CodeInfo&,       \
+                                                             const SideInformation&);         \
   template absl::StatusOr<Observation<F>> ReadInput(const F&, const CodeInfo&, const Limits&, \
                                                     const Received&)
 LISTDEC_FOR_EACH_FIELD(INSTANTIATE);

@@ -13,6 +13,10 @@ template <Field F>
 absl::StatusOr<Observation<F>> ReadInput(const F& field, const CodeInfo& code, const Limits& limits,
                                          const Received& received);
 
+template <Field F>
+absl::StatusOr<SideValues<F>> ReadSideInformation(const F& field, const CodeInfo& code,
+                                                  const SideInformation& side);
+
 }  // namespace listdec
 
 #endif  // LISTDEC_CORE_CODES_READ_INPUT_H_

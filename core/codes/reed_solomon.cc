@@ -27,7 +27,7 @@ class ReedSolomon final : public Family<F> {
   explicit ReedSolomon(Grs<F> code) : code_(std::move(code)) {}
 
   Vector<F> Encode(View<F> message) const override { return code_.Codeword(message); }
-  typename Family<F>::Decoders MakeDecoders() const override { return GrsDecoders(code_); }
+  Decoders<F> MakeDecoders() const override { return MakeGrsDecoders(code_); }
 
  private:
   Grs<F> code_;

@@ -16,8 +16,8 @@ class BerlekampWelch final : public Decoder<F> {
   Algorithm algorithm() const override { return Algorithm::kBerlekampWelch; }
 
   std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
-    const int64_t syndromes = shape.positions - static_cast<int64_t>(code_.dimension());
-    if (shape.longest_list > 1 || 2 * radius > syndromes) return std::nullopt;
+    const int64_t syndromes = shape.singles - static_cast<int64_t>(code_.dimension());
+    if (2 * radius > syndromes) return std::nullopt;
     return Recipe{
         .radius = radius,
         .cost = PredictApproximate(code_.field().costs(), 2, 1, static_cast<double>(syndromes)) +
@@ -26,19 +26,11 @@ class BerlekampWelch final : public Decoder<F> {
 
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
     const KeyEquation<F> equation(code_, input.Word(), input.Erasures());
-    Poly<F> locator = {Element<F>{1}};
-    if (!std::ranges::all_of(equation.syndromes(), IsZero<Element<F>>)) {
-      PolyMatrix<F> series(2, 1);
-      series.entries[0] = equation.syndromes();
-      series.entries[1] = std::move(locator);
-      Basis<F> basis = Approximate(code_.field(), series, equation.syndromes().size(),
-                                   {{0, 1}, recipe.radius, 1});
-      if (basis.degrees.empty() || std::ssize(basis.vectors.at(0, 0)) <= basis.degrees[0])
-        return {};
-      locator = std::move(basis.vectors.at(0, 0));
-    }
+    const std::optional<Poly<F>> locator =
+        CommonLocator<F>(code_.field(), {&equation, 1}, recipe.radius);
+    if (!locator) return {};
     std::vector<Vector<F>> messages;
-    if (std::optional<Vector<F>> message = equation.Correct(locator))
+    if (std::optional<Vector<F>> message = equation.Correct(*locator))
       messages.push_back(std::move(*message));
     return messages;
   }

@@ -18,7 +18,8 @@ std::optional<BivariateSupport> SmallestSupport(int64_t conditions, int64_t weig
     const int64_t middle = too_few + (enough - too_few) / 2;
     (suffices(middle) ? enough : too_few) = middle;
   }
-  return BivariateSupport{enough, (conditions + weight * enough * (enough + 1) / 2) / (enough + 1)};
+  return BivariateSupport{enough + 1,
+                          (conditions + weight * enough * (enough + 1) / 2) / (enough + 1)};
 }
 
 }  // namespace listdec

@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "core/decode/curve_code.h"
 #include "core/field/power.h"
 #include "core/poly/point_set.h"
 
@@ -13,7 +14,7 @@ namespace listdec {
 // Symbol i of the codeword of f, which has `dimension` coefficients, is multiplier i times f at
 // point i. The message is f or, in a systematic code, the start of the codeword.
 template <Field F>
-class Grs {
+class Grs final : public CurveCode<F> {
  public:
   // No multipliers means all 1.
   Grs(const F& field, std::unique_ptr<const PointSet<F>> points, size_t dimension,
@@ -28,20 +29,25 @@ class Grs {
     checks_ = Times(points_->weights(), divisors_);
   }
 
-  const F& field() const { return field_; }
+  const F& field() const override { return field_; }
   const PointSet<F>& points() const { return *points_; }
   size_t length() const { return points_->size(); }
-  size_t dimension() const { return dimension_; }
-  // The predicted time of one evaluation at all points.
-  double pass_nanos() const { return points_->pass_nanos(); }
+  size_t dimension() const override { return dimension_; }
+  double pass_nanos() const override { return points_->pass_nanos(); }
   // The multipliers of the dual code.
   const Vector<F>& checks() const { return checks_; }
 
   Vector<F> Codeword(View<F> f) const { return Times(points_->Evaluate(f), multipliers_); }
 
-  // The value of f that `symbol` at `position` stands for.
-  Element<F> Value(size_t position, Element<F> symbol) const {
-    return divisors_.empty() ? symbol : field_.Multiply(symbol, divisors_[position]);
+  size_t max_variables() const override { return 1; }
+  CurveLayout Layout(size_t /*variables*/) const override {
+    return {1, {static_cast<int64_t>(dimension_) - 1}, {1}};
+  }
+  Element<F> Piece(size_t position, View<F> symbol, size_t /*piece*/,
+                   std::span<Poly<F>> series) const override {
+    series[0].resize(1);
+    series[0][0] = divisors_.empty() ? symbol[0] : field_.Multiply(symbol[0], divisors_[position]);
+    return points_->points()[position];
   }
 
   // The tail of length n - k of the sum of checks[i] word[i] / (X - point i); zero for a codeword.
@@ -56,7 +62,7 @@ class Grs {
     return codeword;
   }
 
-  Vector<F> MessageOfPolynomial(Poly<F> f) const {
+  Vector<F> MessageOfPolynomial(Poly<F> f) const override {
     return systematic_ ? MessageOfCodeword(Codeword(f)) : std::move(f);
   }
 

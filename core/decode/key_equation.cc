@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/interpolate/basis.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/fraction.h"
 #include "core/poly/product.h"
@@ -54,7 +55,31 @@ std::optional<Vector<F>> KeyEquation<F>::Correct(View<F> locator) const {
   return code_.MessageOfCodeword(std::move(codeword));
 }
 
-#define INSTANTIATE(F) template class KeyEquation<F>
+template <Field F>
+std::optional<Poly<F>> CommonLocator(const F& field, std::span<const KeyEquation<F>> equations,
+                                     int64_t max_errors) {
+  using E = Element<F>;
+  const auto clean = [](const KeyEquation<F>& equation) {
+    return std::ranges::all_of(equation.syndromes(), IsZero<E>);
+  };
+  if (std::ranges::all_of(equations, clean)) return Poly<F>{E{1}};
+  // The unknowns are the locator and one remainder of lower degree per equation.
+  PolyMatrix<F> series(1 + equations.size(), equations.size());
+  for (size_t j = 0; j < equations.size(); ++j) {
+    series.at(0, j) = equations[j].syndromes();
+    series.at(1 + j, j) = {E{1}};
+  }
+  BasisOptions options = {std::vector<int64_t>(series.rows, 1), max_errors, 1};
+  options.shifts[0] = 0;
+  Basis<F> basis = Approximate(field, series, equations[0].syndromes().size(), options);
+  if (basis.degrees.empty() || std::ssize(basis.vectors.at(0, 0)) <= basis.degrees[0])
+    return std::nullopt;
+  return std::move(basis.vectors.at(0, 0));
+}
+
+#define INSTANTIATE(F)           \
+  template class KeyEquation<F>; \
+  template std::optional<Poly<F>> CommonLocator(const F&, std::span<const KeyEquation<F>>, int64_t)
 LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
 
 }  // namespace listdec

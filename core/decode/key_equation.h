@@ -39,6 +39,11 @@ class KeyEquation {
   Poly<F> syndromes_;
 };
 
+// A locator of least degree that solves all the equations, if that degree is at most `max_errors`.
+template <Field F>
+std::optional<Poly<F>> CommonLocator(const F& field, std::span<const KeyEquation<F>> equations,
+                                     int64_t max_errors);
+
 }  // namespace listdec
 
 #endif  // LISTDEC_CORE_DECODE_KEY_EQUATION_H_

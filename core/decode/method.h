@@ -6,13 +6,14 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/solve/search_limit.h"
 #include "listdec/code.h"
 
 namespace listdec {
 
 // The size of an input.
 struct Shape {
-  static Shape OfWord(int64_t positions) { return {positions, positions, 1}; }
+  static Shape OfWord(int64_t positions) { return {positions, positions, 1, positions}; }
 
   friend auto operator<=>(const Shape&, const Shape&) = default;
 
@@ -21,6 +22,8 @@ struct Shape {
   // Distinct symbols over all positions, and at the fullest one.
   int64_t symbols = 0;
   int64_t longest_list = 0;
+  // Positions that list exactly one symbol.
+  int64_t singles = 0;
 };
 
 // How a decoder reaches a radius. Each decoder documents the parameters that it uses.
@@ -28,9 +31,14 @@ struct Recipe {
   int64_t radius = 0;
   Cost cost = {};
   Guarantee guarantee = Guarantee::kComplete;
+  // Whether some words take far longer than predicted, and may pass `limit`.
+  bool searches = false;
+  int64_t variables = 1;
   int64_t multiplicity = 1;
-  int64_t y_degree = 1;
+  int64_t rows = 2;
   int64_t max_degree = 0;
+  // Set by the planner.
+  SearchLimit limit = {0, 0};
 };
 
 class Method {

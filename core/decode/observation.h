@@ -4,12 +4,20 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "core/decode/method.h"
 #include "core/field/field.h"
 
 namespace listdec {
+
+template <Field F>
+struct SideValues {
+  Element<F> point;
+  Vector<F> values;
+};
 
 // A list of distinct symbols per position; an empty list is an erasure.
 template <Field F>
@@ -31,17 +39,19 @@ struct Observation {
     Shape shape = {.symbols = starts.back()};
     for (size_t i = 0; i < length; ++i) {
       shape.positions += count(i) > 0 ? 1 : 0;
+      shape.singles += count(i) == 1 ? 1 : 0;
       shape.longest_list = std::max<int64_t>(shape.longest_list, count(i));
     }
     return shape;
   }
 
-  // The first symbol of each position, and zeros where it is erased.
+  // For decoders of words, which erase every position that does not list exactly one symbol. The
+  // word is zero there.
   Vector<F> Word() const {
     if (starts.empty()) return symbols;
     Vector<F> word(length * width);
     for (size_t i = 0; i < length; ++i) {
-      if (count(i) > 0) std::ranges::copy(symbol(first(i)), &word[i * width]);
+      if (count(i) == 1) std::ranges::copy(symbol(first(i)), &word[i * width]);
     }
     return word;
   }
@@ -49,9 +59,23 @@ struct Observation {
   std::vector<uint32_t> Erasures() const {
     std::vector<uint32_t> erasures;
     for (uint32_t i = 0; i + 1 < starts.size(); ++i) {
-      if (count(i) == 0) erasures.push_back(i);
+      if (count(i) != 1) erasures.push_back(i);
     }
     return erasures;
+  }
+
+  // Without the symbols for which keep(position, symbol) is false.
+  template <class Keep>
+  Observation Where(const Keep& keep) const {
+    Observation part = {.length = length, .width = width, .starts = {0}, .side = side};
+    for (size_t i = 0; i < length; ++i) {
+      for (size_t s = first(i); s < first(i + 1); ++s) {
+        if (keep(i, symbol(s)))
+          part.symbols.insert(part.symbols.end(), symbol(s).begin(), symbol(s).end());
+      }
+      part.starts.push_back(part.symbols.size() / width);
+    }
+    return part;
   }
 
   size_t length = 0;
@@ -59,6 +83,8 @@ struct Observation {
   Vector<F> symbols = {};
   // The index of each position's first symbol, then the total. Empty for one symbol everywhere.
   std::vector<uint32_t> starts = {};
+  // If set, a decoder may leave out the messages that do not have it.
+  std::optional<SideValues<F>> side = {};
 };
 
 template <Field F>
@@ -69,6 +95,17 @@ class Decoder : public Method {
   virtual std::vector<Vector<F>> Decode(const Observation<F>& input,
                                         const Recipe& recipe) const = 0;
 };
+
+template <Field F>
+using Decoders = std::vector<std::unique_ptr<const Decoder<F>>>;
+
+template <Field F>
+std::vector<const Method*> MethodsOf(const Decoders<F>& decoders) {
+  std::vector<const Method*> methods;
+  methods.reserve(decoders.size());
+  for (const auto& decoder : decoders) methods.push_back(decoder.get());
+  return methods;
+}
 
 }  // namespace listdec
 

@@ -58,18 +58,40 @@ absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& op
   const int64_t radius =
       options.max_errors ? *options.max_errors : DefaultRadius(shape, options.algorithm);
   for (const Guarantee guarantee : {Guarantee::kComplete, Guarantee::kProbabilistic}) {
-    const auto cheapest = [&](int64_t reach) {
-      return Cheapest(shape, reach, options.algorithm, limits_.max_seconds, guarantee);
-    };
-    std::optional<Plan> plan = cheapest(radius);
+    const Wish wish = {options.algorithm, limits_.max_seconds, guarantee};
+    std::optional<Plan> plan = Cheapest(shape, radius, wish);
     if (!plan && radius >= 0) {
       // Predicted cost need not rise with the radius, yet all radii up to the largest must work.
-      const int64_t largest = Largest(shape, options.algorithm, limits_.max_seconds, guarantee);
-      if (largest > radius) plan = cheapest(largest);
+      const int64_t largest = Largest(shape, wish);
+      if (largest > radius) plan = Cheapest(shape, largest, wish);
     }
     if (plan) return Plan{plan->method, plan->recipe, radius};
   }
   return Unreachable(shape, options);
+}
+
+std::optional<Plan> Planner::Trial(const Shape& shape, const Plan& plan,
+                                   const DecodeOptions& options) const {
+  if (options.algorithm != Algorithm::kUnspecified || shape.longest_list > 1 ||
+      plan.radius <= UniqueRadius(shape))
+    return std::nullopt;
+  const absl::StatusOr<Plan> trial = Choose(shape, {.max_errors = Spare(shape) - plan.radius});
+  if (!trial.ok() || trial->recipe.guarantee != Guarantee::kComplete) return std::nullopt;
+  return *trial;
+}
+
+absl::Status Planner::SearchFailed(const Shape& shape, const Plan& plan,
+                                   const SearchTooLong& failure) const {
+  const int64_t sure = failure.too_many_candidates
+                           ? (shape.longest_list > 1 ? -1 : UniqueRadius(shape))
+                           : Largest(shape, {.seconds = limits_.max_seconds, .may_search = false});
+  return absl::OutOfRangeError(absl::StrCat(
+      "within ", plan.radius, " errors of this input, ",
+      failure.too_many_candidates
+          ? absl::StrCat("the list would pass the limit of ", limits_.max_candidates, " codewords")
+          : absl::StrCat("a complete search would pass the limit of ", limits_.max_seconds, " s"),
+      sure < 0 ? "; fewer errors or shorter lists may work"
+               : absl::StrCat("; max_errors of ", sure, " works for every input")));
 }
 
 int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
@@ -82,28 +104,29 @@ int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
                                 : std::min(UniqueRadius(shape), largest);
 }
 
-std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, Algorithm algorithm,
-                                      double seconds, Guarantee guarantee) const {
+std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const {
   if (radius < 0 || radius > Spare(shape)) return std::nullopt;
   std::optional<Plan> best;
   for (size_t i = 0; i < methods_.size(); ++i) {
-    if (algorithm != Algorithm::kUnspecified && algorithm != methods_[i]->algorithm()) continue;
+    if (wish.algorithm != Algorithm::kUnspecified && wish.algorithm != methods_[i]->algorithm())
+      continue;
     std::optional<Recipe> recipe = methods_[i]->Reach(shape, radius);
-    if (!recipe || recipe->guarantee != guarantee) continue;
+    if (!recipe || recipe->guarantee > wish.guarantee || (recipe->searches && !wish.may_search))
+      continue;
+    recipe->limit = {limits_.max_seconds, limits_.max_candidates};
     const Cost cost = recipe->cost = recipe->cost + subject_.overhead;
-    if (cost.seconds > seconds || cost.bytes > static_cast<double>(limits_.max_memory_bytes))
+    if (cost.seconds > wish.seconds || cost.bytes > static_cast<double>(limits_.max_memory_bytes))
       continue;
     if (!best || cost.seconds < best->recipe.cost.seconds) best = {i, *recipe, radius};
   }
   return best;
 }
 
-int64_t Planner::Largest(const Shape& shape, Algorithm algorithm, double seconds,
-                         Guarantee guarantee) const {
+int64_t Planner::Largest(const Shape& shape, const Wish& wish) const {
   int64_t reached = -1;
   for (int64_t beyond = Spare(shape) + 1; beyond - reached > 1;) {
     const int64_t middle = reached + (beyond - reached) / 2;
-    (Cheapest(shape, middle, algorithm, seconds, guarantee) ? reached : beyond) = middle;
+    (Cheapest(shape, middle, wish) ? reached : beyond) = middle;
   }
   return reached;
 }
@@ -131,7 +154,7 @@ absl::Status Planner::Unreachable(const Shape& shape, const DecodeOptions& optio
     absl::StrAppend(&task, " by ", NameOf(options.algorithm));
   const int64_t complete = LargestRadius(shape, options.algorithm, limits_.max_seconds);
   const int64_t likely =
-      Largest(shape, options.algorithm, limits_.max_seconds, Guarantee::kProbabilistic);
+      Largest(shape, {options.algorithm, limits_.max_seconds, Guarantee::kProbabilistic});
   std::string reach = absl::StrCat("completely up to ", complete, " errors");
   if (complete < 0) reach = "completely at no radius";
   if (likely > complete) absl::StrAppend(&reach, ", and with high probability up to ", likely);

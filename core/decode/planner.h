@@ -32,17 +32,30 @@ class Planner {
     // Two codewords agree in fewer positions than this.
     int64_t determining_positions;
     // Added to every plan: reading the input and verifying the candidates.
-    Cost overhead;
+    Cost overhead = {};
   };
+
+  // For a part of a decode whose whole has been planned.
+  static constexpr Limits kUnlimited = {.max_seconds = 1e30, .max_memory_bytes = UINT64_MAX};
 
   // The methods must outlive the planner.
   Planner(Subject subject, std::vector<const Method*> methods, const Limits& limits);
 
   absl::StatusOr<Plan> Choose(const Shape& shape, const DecodeOptions& options) const;
 
+  // A codeword at distance e is alone within the radius if e + radius is below the code's distance.
+  // This plans the unique decoding that would find it, if that should come before `plan`.
+  std::optional<Plan> Trial(const Shape& shape, const Plan& plan,
+                            const DecodeOptions& options) const;
+
+  absl::Status SearchFailed(const Shape& shape, const Plan& plan,
+                            const SearchTooLong& failure) const;
+
+  const std::string& name() const { return subject_.name; }
+
   // The largest radius with a complete list in `seconds`, or -1.
   int64_t LargestRadius(const Shape& shape, Algorithm algorithm, double seconds) const {
-    return Largest(shape, algorithm, seconds, Guarantee::kComplete);
+    return Largest(shape, {algorithm, seconds});
   }
   int64_t DefaultRadius(const Shape& shape, Algorithm algorithm) const;
   int64_t UniqueRadius(const Shape& shape) const { return Spare(shape) / 2; }
@@ -52,13 +65,18 @@ class Planner {
   }
 
  private:
+  struct Wish {
+    Algorithm algorithm = Algorithm::kUnspecified;
+    double seconds = 0;
+    // The least that will do.
+    Guarantee guarantee = Guarantee::kComplete;
+    bool may_search = true;
+  };
   using Request = std::tuple<Shape, std::optional<uint32_t>, Algorithm>;
 
   absl::StatusOr<Plan> Search(const Shape& shape, const DecodeOptions& options) const;
-  std::optional<Plan> Cheapest(const Shape& shape, int64_t radius, Algorithm algorithm,
-                               double seconds, Guarantee guarantee) const;
-  int64_t Largest(const Shape& shape, Algorithm algorithm, double seconds,
-                  Guarantee guarantee) const;
+  std::optional<Plan> Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const;
+  int64_t Largest(const Shape& shape, const Wish& wish) const;
   absl::Status CheckAlgorithm(Algorithm algorithm) const;
   absl::Status Unreachable(const Shape& shape, const DecodeOptions& options) const;
 

@@ -16,6 +16,12 @@ inline constexpr double kKernelCallNanos = 4;
 // Allocating, filling and freeing a short polynomial.
 inline constexpr double kAllocationNanos = 25;
 
+// Sizes enter predictions as real numbers.
+template <class Integer>
+constexpr double Real(Integer size) {
+  return static_cast<double>(size);
+}
+
 struct FieldCosts {
   // Per element of Kernels::AddScaled, per term of AddCombination and per element of Multiply.
   double scaled_add;

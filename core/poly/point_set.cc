@@ -6,9 +6,9 @@
 #include "core/aligned_buffer.h"
 #include "core/field/power.h"
 #include "core/poly/arithmetic.h"
-#include "core/poly/fraction.h"
 #include "core/poly/product.h"
 #include "core/poly/product_cost.h"
+#include "core/poly/product_tree.h"
 
 namespace listdec {
 namespace {
@@ -120,91 +120,44 @@ class GeometricPoints final : public PointSet<F> {
 
 template <Field F>
 class TreePoints final : public PointSet<F> {
-  using E = Element<F>;
+  using Leaf = typename ProductTree<F>::Leaf;
 
  public:
   TreePoints(const F& field, Vector<F> points)
-      : PointSet<F>(field, std::move(points)), root_(Build(this->points_)) {
-    this->vanishing_ = root_->modulus;
-    reciprocal_ = Reciprocal(field, root_->modulus, this->size() + 1);
+      : PointSet<F>(field, std::move(points)),
+        tree_(field, this->points_, LeafPoints(sizeof(Element<F>))) {
+    this->vanishing_ = tree_.modulus();
   }
 
   Vector<F> Evaluate(View<F> f) const override {
-    const size_t n = this->size();
-    Vector<F> values(n);
-    Descend(*root_, Multiply(this->field_, f, reciprocal_, {n, n}), values.data());
+    Vector<F> values(this->size());
+    tree_.ForEachRemainder(f, [&](const Leaf& leaf, const Poly<F>& remainder) {
+      for (size_t j = remainder.size(); j-- > 0;) {
+        this->field_.kernels().HornerStep(&values[leaf.offset], leaf.roots.data(), remainder[j],
+                                          leaf.roots.size());
+      }
+    });
     return values;
   }
 
   Poly<F> Tail(View<F> c, size_t length) const override {
-    return Multiply(this->field_, Numerator(*root_, c.data()), View<F>(reciprocal_).last(length),
-                    ExpansionWindow(this->size(), length));
+    // The coefficients of M / (X - a[i]) are the partial values of Horner's rule for M at a[i].
+    const auto numerator = [&](const Leaf& leaf) {
+      const size_t n = leaf.roots.size();
+      Poly<F> sum(n);
+      Vector<F> partial(n);
+      for (size_t j = n; j-- > 0;) {
+        this->field_.kernels().HornerStep(partial.data(), leaf.roots.data(), leaf.modulus[j + 1],
+                                          n);
+        sum[j] = this->field_.kernels().Dot(partial.data(), &c[leaf.offset], n);
+      }
+      return sum;
+    };
+    return tree_.TailOfSum(numerator, length);
   }
 
  private:
-  struct Node {
-    View<F> points;
-    Poly<F> modulus;
-    std::unique_ptr<Node> left;
-    std::unique_ptr<Node> right;
-  };
-
-  std::unique_ptr<Node> Build(View<F> points) const {
-    PollBudget();
-    auto node = std::make_unique<Node>();
-    node->points = points;
-    if (points.size() <= LeafPoints(sizeof(E))) {
-      node->modulus = Vanishing(this->field_, points);
-      return node;
-    }
-    node->left = Build(points.first(points.size() / 2));
-    node->right = Build(points.subspan(points.size() / 2));
-    node->modulus = Multiply(this->field_, node->left->modulus, node->right->modulus);
-    return node;
-  }
-
-  // `tail` is that of f / node.modulus.
-  void Descend(const Node& node, const Poly<F>& tail, E* values) const {
-    const F& field = this->field_;
-    const size_t n = node.points.size();
-    if (node.left == nullptr) {
-      const Poly<F> remainder = Multiply(field, node.modulus, tail, NumeratorWindow(n));
-      for (size_t j = n; j-- > 0;)
-        field.kernels().HornerStep(values, node.points.data(), remainder[j], n);
-      return;
-    }
-    PollBudget();
-    const size_t left = node.left->points.size();
-    Descend(*node.left, Multiply(field, node.right->modulus, tail, TailWindow(n, left)), values);
-    Descend(*node.right, Multiply(field, node.left->modulus, tail, TailWindow(n, n - left)),
-            values + left);
-  }
-
-  // Of the sum of c[i] / (X - a[i]) over the node's points.
-  Poly<F> Numerator(const Node& node, const E* c) const {
-    const F& field = this->field_;
-    const size_t n = node.points.size();
-    if (node.left == nullptr) {
-      // The coefficients of M / (X - a[i]) are the partial values of Horner's rule for M at a[i].
-      Poly<F> numerator(n);
-      Vector<F> partial(n);
-      for (size_t j = n; j-- > 0;) {
-        field.kernels().HornerStep(partial.data(), node.points.data(), node.modulus[j + 1], n);
-        numerator[j] = field.kernels().Dot(partial.data(), c, n);
-      }
-      return numerator;
-    }
-    PollBudget();
-    Poly<F> sum = Multiply(field, Numerator(*node.left, c), node.right->modulus);
-    AddScaled(
-        field, sum,
-        Multiply(field, Numerator(*node.right, c + node.left->points.size()), node.left->modulus),
-        E{1});
-    return sum;
-  }
-
-  std::unique_ptr<Node> root_;
-  Poly<F> reciprocal_;
+  ProductTree<F> tree_;
 };
 
 // The common ratio of the points, or zero.

@@ -1,9 +1,9 @@
 #include "core/solve/field_roots.h"
 
 #include <algorithm>
-#include <random>
 
 #include "core/cancellation.h"
+#include "core/field/random.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/product_cost.h"
 
@@ -78,15 +78,13 @@ Vector<F> SplitRoots(const F& field, const Poly<F>& p) {
   Poly<F> all_elements = PowerModulo(field, x, info.size, p);
   AddScaled(field, all_elements, x, field.Negate(E{1}));
   Vector<F> roots;
-  std::minstd_rand random(1);
+  Random random(1);
   for (std::vector<Poly<F>> open = {Gcd(field, p, all_elements)}; !open.empty();) {
     const Poly<F> product = std::move(open.back());
     open.pop_back();
     if (product.size() == 2) roots.push_back(field.Negate(product[0]));
     if (product.size() <= 2) continue;
-    const uint64_t largest = info.size.size() > 1 ? ~uint64_t{0} : info.size[0] - 1;
-    const auto c = static_cast<E>(std::uniform_int_distribution<uint64_t>(1, largest)(random));
-    Poly<F> factor = Gcd(field, product, Splitter(field, product, c));
+    Poly<F> factor = Gcd(field, product, Splitter(field, product, random.Elements(field, 1)[0]));
     open.push_back(Divide(field, product, factor).quotient);
     open.push_back(std::move(factor));
   }

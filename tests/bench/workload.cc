@@ -80,6 +80,7 @@ void Decode(benchmark::State& state, const Workload& workload) {
   const std::vector<DamagedWord> words = DamagedWords(*code, workload.errors);
   const DecodeOptions options = {workload.errors, workload.algorithm};
   size_t next = 0;
+  const PeakMemory memory;
   const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     const DamagedWord& word = words[next++ % words.size()];
@@ -92,6 +93,7 @@ void Decode(benchmark::State& state, const Workload& workload) {
       return;
     }
   }
+  state.counters["MiB"] = memory.Mebibytes();
   const Cost predicted = code->Plan(Received::Word(words[0].received), options).value().cost;
   state.counters["predicted_us"] = 1e6 * predicted.seconds;
 }

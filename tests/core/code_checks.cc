@@ -32,6 +32,16 @@ Values Trials::RandomElements(size_t count) {
   return values;
 }
 
+uint64_t Trials::Fingerprint() const {
+  const size_t limbs = code_->info().values_per_element;
+  Values message(code_->info().message_length * limbs);
+  for (size_t i = 0; i < message.size(); i += limbs) message[i] = i % 3;
+  uint64_t hash = 0;
+  for (const Values codeword = code_->Encode(message).value(); const uint64_t value : codeword)
+    hash = hash * 1000003 + value;
+  return hash;
+}
+
 bool Trials::Holds(const Values& list, const uint64_t* symbol) const {
   for (size_t at = 0; at < list.size(); at += symbol_values_) {
     if (std::equal(symbol, symbol + symbol_values_, &list[at])) return true;

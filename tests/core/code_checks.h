@@ -2,6 +2,8 @@
 #ifndef LISTDEC_TESTS_CORE_CODE_CHECKS_H_
 #define LISTDEC_TESTS_CORE_CODE_CHECKS_H_
 
+#include <gtest/gtest.h>
+
 #include <cstdint>
 #include <memory>
 #include <random>
@@ -47,6 +49,9 @@ class Trials {
   // Returns how many were planted.
   size_t ExpectReaches(const Damage& damage, Guarantee guarantee = Guarantee::kComplete);
 
+  // A hash of the codeword of the message 0, 1, 2, 0, 1, 2, ..., to pin a code's defaults.
+  uint64_t Fingerprint() const;
+
   std::vector<uint32_t> ErrorPositions(const Values& codeword, const Lists& lists) const;
 
  private:
@@ -56,6 +61,12 @@ class Trials {
   size_t symbol_values_;
   std::mt19937_64 random_{1};
 };
+
+template <class T>
+void ExpectError(const absl::StatusOr<T>& result, absl::StatusCode code, const std::string& words) {
+  EXPECT_EQ(result.status().code(), code) << result.status();
+  EXPECT_NE(result.status().message().find(words), std::string::npos) << result.status();
+}
 
 }  // namespace listdec::test
 

@@ -1,5 +1,5 @@
 // Bad input, limits and cancellation.
-#include <gmock/gmock.h>
+#include <gtest/gtest.h>
 
 #include <thread>
 
@@ -9,12 +9,6 @@ namespace listdec::test {
 namespace {
 
 using enum absl::StatusCode;
-
-template <class T>
-void ExpectError(const absl::StatusOr<T>& result, absl::StatusCode code, const std::string& words) {
-  EXPECT_EQ(result.status().code(), code) << result.status();
-  EXPECT_THAT(std::string(result.status().message()), testing::HasSubstr(words));
-}
 
 TEST(Limits, BadSpecsNameTheCause) {
   const std::vector<std::pair<CodeSpec, std::string>> cases = {
@@ -31,6 +25,13 @@ TEST(Limits, BadSpecsNameTheCause) {
       {{{"13"}, ReedSolomonSpec{3, 2, {}, {1, 0, 1}}}, "multipliers has 0 for position 1"},
       {{{"goldilocks"}, ReedSolomonSpec{4'000'000'000, 3}}, "at most 16777216"},
       {{{"bn254"}, ReedSolomonSpec{1 << 24, 3}}, "use a shorter code"},
+      {{{"17"}, FoldedReedSolomonSpec{9, 3, 2}}, "length is 9, but must be from 1 to 8"},
+      {{{"17"}, FoldedReedSolomonSpec{4, 3, 0}}, "folding is 0"},
+      {{{"17"}, FoldedReedSolomonSpec{4, 9, 2}}, "dimension is 9"},
+      {{{"17"}, FoldedReedSolomonSpec{4, 3, 2, 4}}, "only 4 distinct powers"},
+      {{{"17"}, FoldedReedSolomonSpec{4, 3, 2, 0, {{3}}}}, "subspace_evasive.checks is 3"},
+      {{{"7"}, MultiplicitySpec{7, 9, {}, 8, true}}, "order is 8"},
+      {{{"7"}, InterleavedReedSolomonSpec{7, 2, {}, 0}}, "rows is 0"},
       {{{"256"}, CyclicReedSolomonSpec{256, 3}}, "from 1 to 255"},
       {{{"256"}, CyclicReedSolomonSpec{.length = 52, .dimension = 3, .root_step = 5}},
        "only 51 distinct powers"},

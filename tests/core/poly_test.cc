@@ -1,5 +1,6 @@
 #include "core/field/power.h"
 #include "core/poly/arithmetic.h"
+#include "core/poly/jets.h"
 #include "core/poly/point_set.h"
 #include "core/poly/product.h"
 #include "core/poly/product_methods.h"
@@ -141,6 +142,35 @@ TEST(PointSet, EvaluatesAsHornerDoesAndInterpolatesBack) {
     geometric.erase(geometric.begin(), geometric.begin() + 3);
     CheckPointSet(field, sample, geometric);
   });
+}
+
+TEST(Jets, MatchHornersRuleOnTheTranslate) {
+  ForFields({{"2^8"}, {"babybear"}, {"3^5"}}, []<class F>(const F& field, auto& sample) {
+    // A table, a tree with several points per leaf, and one whose leaves need products.
+    for (const auto& [count, order] : {std::pair<size_t, size_t>{9, 4}, {170, 9}, {5, 300}}) {
+      const Vector<F> points = sample.Distinct(count);
+      const Poly<F> f = sample.Next(count * order - 3);
+      const Vector<F> jets = JetSet<F>(field, points, order, f.size()).Evaluate(f);
+      for (const size_t i : {size_t{0}, count / 2, count - 1}) {
+        Poly<F> jet(order);
+        for (size_t t = f.size(); t-- > 0;) {
+          jet = Multiply(field, jet, Poly<F>{points[i], Element<F>{1}}, {0, order});
+          jet[0] = field.Add(jet[0], f[t]);
+        }
+        EXPECT_TRUE(std::ranges::equal(Slice(jets, {i * order, order}), jet)) << order;
+        EXPECT_TRUE(Jet(field, f, points[i], order) == jet) << order;
+      }
+    }
+  });
+}
+
+TEST(Arithmetic, CountsTheIrreduciblePolynomials) {
+  // Gauss's formula gives (3^4 - 3^2) / 4 of degree 4 over GF(3).
+  const SmallPrimeField field(*ResolveField({"3"}));
+  int count = 0;
+  for (uint32_t n = 0; n < 81; ++n)
+    count += IsIrreducible(field, {n % 3, n / 3 % 3, n / 9 % 3, n / 27, 1}) ? 1 : 0;
+  EXPECT_EQ(count, 18);
 }
 
 }  // namespace

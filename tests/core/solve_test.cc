@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "core/decode/prune.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/product.h"
 #include "core/solve/field_roots.h"
+#include "core/solve/linear_equation.h"
 #include "core/solve/series_roots.h"
 #include "tests/core/fields.h"
 
@@ -58,6 +60,87 @@ TEST(SeriesRoots, FindsRepeatedRootsAndRootsThatPartLate) {
       EXPECT_TRUE(found == expected) << planted.size() << " planted, " << found.size() << " found";
     }
   });
+}
+
+// The image of f under operator j.
+template <class F>
+Poly<F> Apply(const F& field, const Operators<F>& operators, size_t j, Poly<F> f) {
+  field.kernels().Multiply(f.data(), f.data(), operators.factors[j].data(), f.size());
+  f.erase(f.begin(), f.begin() + operators.Drop(j));
+  return f;
+}
+
+template <class F>
+Poly<F> LeftSide(const F& field, const std::vector<Poly<F>>& q, const Operators<F>& operators,
+                 const Poly<F>& f) {
+  Poly<F> sum;
+  for (size_t j = 0; j + 1 < q.size(); ++j)
+    AddScaled(field, sum, Multiply(field, q[j + 1], Apply(field, operators, j, f)), Element<F>{1});
+  return sum;
+}
+
+// The equation of order 2 that two given directions satisfy is their Wronskian with f. Its leading
+// coefficient vanishes at zero, since both directions do.
+TEST(LinearEquation, FindsAPlaneOfSolutionsAtASingularPoint) {
+  ForFields({{"65537"}, {"goldilocks"}}, []<class F>(const F& field, auto& sample) {
+    using E = Element<F>;
+    for (const size_t k : {12, 700}) {
+      for (const auto& operators :
+           {Operators<F>::Dilations(field, E{7}, 3, k), Operators<F>::Derivatives(field, 3, k)}) {
+        std::vector<Poly<F>> planted = {sample.Next(k), sample.Next(k), sample.Next(k)};
+        std::fill_n(planted[1].begin(), 2, E{});
+        std::fill_n(planted[2].begin(), 5, E{});
+        const auto term = [&](size_t i, size_t j) {
+          return Multiply(field, Apply(field, operators, i % 3, planted[1]),
+                          Apply(field, operators, j % 3, planted[2]));
+        };
+        std::vector<Poly<F>> q(4);
+        for (size_t j = 0; j < 3; ++j)
+          AddScaled(field, q[j + 1] = term(j + 1, j + 2), term(j + 2, j + 1), field.Negate(E{1}));
+        const Poly<F> image = LeftSide(field, q, operators, planted[0]);
+        AddScaled(field, q[0], image, field.Negate(E{1}));
+
+        const std::optional<AffineSpace<F>> space = SolveLinearEquation<F>(field, q, operators);
+        ASSERT_TRUE(space.has_value());
+        ASSERT_EQ(space->size(), 3);
+        EXPECT_TRUE(LeftSide(field, q, operators, space->at(0)) == image);
+        EXPECT_TRUE(LeftSide(field, q, operators, space->at(1)).empty());
+        EXPECT_TRUE(LeftSide(field, q, operators, space->at(2)).empty());
+        EXPECT_EQ(Cancel<F>(field, {Poly<F>(k), space->at(1), space->at(2)})->size(), 1)
+            << "dependent directions";
+        q[0].push_back(E{1});
+        EXPECT_FALSE(SolveLinearEquation<F>(field, q, operators).has_value());
+      }
+    }
+  });
+}
+
+// Four dimensions take cuts within cuts.
+TEST(Prune, EqualsEnumeratingTheSpace) {
+  const SmallPrimeField field(*ResolveField({"7"}));
+  Sampler sample(field);
+  for (int trial = 0; trial < 20; ++trial) {
+    // The cubics on six points, each followed by its coefficients.
+    AffineSpace<SmallPrimeField> space(5, std::vector<uint32_t>(10));
+    for (uint32_t j = 0; j < 4; ++j) {
+      for (uint32_t x = 0; x < 6; ++x) space[1 + j][x] = Power(field, x, j);
+      space[1 + j][6 + j] = 1;
+    }
+    const Observation<SmallPrimeField> input = {.length = 6, .symbols = sample.Next(6)};
+    std::vector<std::vector<uint32_t>> expected;
+    for (uint32_t n = 0; n < 2401; ++n) {
+      const std::vector<uint32_t> f = {n / 343, n / 49 % 7, n / 7 % 7, n % 7};
+      int errors = 0;
+      for (uint32_t x = 0; x < 6; ++x) errors += Evaluate(field, f, x) != input.symbols[x] ? 1 : 0;
+      if (errors <= 2) expected.push_back(f);
+    }
+    SearchLimit limit(1, 100);
+    std::vector<std::vector<uint32_t>> found = Prune(field, space, input, 2, limit);
+    std::ranges::sort(found);
+    EXPECT_EQ(found, expected);
+    SearchLimit tight(1e-6, 100);
+    EXPECT_THROW(Prune(field, space, input, 2, tight), SearchTooLong);
+  }
 }
 
 }  // namespace

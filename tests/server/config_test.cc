@@ -127,7 +127,7 @@ TEST(ConfigTest, BadCodesGiveTheLineAndTheName) {
   EXPECT_TRUE(IsInvalid(Check("codes { name: 'a' }"), "f:1: code \"a\": spec has no family"));
   EXPECT_TRUE(IsInvalid(Check(Named("a") + "codes {}"), "f:2: code \"\": spec has no family"));
   EXPECT_TRUE(IsInvalid(Check("codes { name: 'a' spec { folded_reed_solomon {} } }"),
-                        "f:1: code \"a\": this server does not implement"));
+                        "f:1: code \"a\": field.order is"));
   EXPECT_TRUE(IsInvalid(Check(Named("a") + "limits { max_word_elements: 8 }"), "f:1: code \"a\""));
 }
 

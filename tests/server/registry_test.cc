@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "gtest/gtest.h"
+#include "server/convert.h"
 #include "server/standard_codes.h"
 #include "tests/server/test_support.h"
 
@@ -18,6 +19,8 @@ namespace {
 
 // "N-K ORDER MODULUS GENERATOR FIRST_ROOT ROOT_STEP", then " dual" for the dual basis.
 std::string Parameters(const CodeSpec& spec) {
+  if (!std::holds_alternative<CyclicReedSolomonSpec>(spec.family))
+    return ToProto(spec).ShortDebugString();
   const auto& code = std::get<CyclicReedSolomonSpec>(spec.family);
   return absl::StrCat(code.length, "-", code.dimension, " ", spec.field.order, " ",
                       spec.field.modulus, " ", code.generator, " ", code.first_root, " ",
@@ -35,6 +38,18 @@ TEST(StandardCodesTest, FixedCodesKeepTheirParameters) {
       {"dvb-204-188", "204-188 2^8 285 2 0 1"},
       {"jt65", "63-12 2^6 67 2 3 1"},
   };
+  for (const auto& [rate, k] : {std::pair{"quarter", 64}, {"half", 128}, {"three-quarters", 192}}) {
+    const std::string size = absl::StrCat("length: 256 dimension: ", 256 * k);
+    golden[absl::StrCat("folded-rate-", rate)] =
+        absl::StrCat(R"(field { order: "babybear" } folded_reed_solomon { )", size,
+                     " folding: 256 generator: 31 }");
+    golden[absl::StrCat("derivative-rate-", rate)] =
+        absl::StrCat(R"(field { order: "babybear" } multiplicity { )", size,
+                     " order: 256 formal_derivatives: true }");
+    golden[absl::StrCat("interleaved-rate-", rate)] = absl::StrCat(
+        R"(field { order: "2^16" modulus: 65581 } interleaved_reed_solomon { length: 256 dimension: )",
+        k, " rows: 16 }");
+  }
   const auto add = [&](const char* family, const char* parameters, const char* sizes) {
     for (const auto size : absl::StrSplit(sizes, ' ')) {
       golden[absl::StrCat(family, "-", size)] = absl::StrCat(size, " ", parameters);

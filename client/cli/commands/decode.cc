@@ -20,6 +20,21 @@ constexpr Flag kCodewordsFlag = {"--codewords", "", "also print each codeword"};
 constexpr Flag kTextFlag = {"--text", "", "also print each message as text"};
 constexpr Flag kListsFlag = {"--lists", "LISTS", "the lists themselves, in place of FILE"};
 
+constexpr Flag kSideFlag = {"--side-information", "FILE",
+                            "list only the message that encode wrote this for"};
+
+absl::StatusOr<v1::SideInformation> ReadSideInformation(const std::string& path,
+                                                        const ChosenCode& code, Base base) {
+  ASSIGN_OR_RETURN(const Source source, ReadFile(path));
+  ASSIGN_OR_RETURN(const std::vector<uint64_t> values,
+                   ParseMessage(source, code.alphabet, base, 1 + code.info.symbol_width()));
+  const auto point_end = values.begin() + code.info.values_per_element();
+  v1::SideInformation side;
+  side.mutable_point()->Assign(values.begin(), point_end);
+  side.mutable_values()->Assign(point_end, values.end());
+  return side;
+}
+
 absl::StatusOr<v1::DecodeOptions> ReadOptions(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kMaxErrorsFlag));
   ASSIGN_OR_RETURN(const v1::Algorithm algorithm,
@@ -58,6 +73,10 @@ absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
   if (style.text) RETURN_IF_ERROR(CheckHoldsBytes(code.alphabet));
   *request.mutable_code() = code.reference;
+  if (const std::optional<std::string> path = arguments.Value(kSideFlag)) {
+    ASSIGN_OR_RETURN(*request.mutable_options()->mutable_side_information(),
+                     ReadSideInformation(*path, code, style.base));
+  }
   ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, inline_flag, environment));
   RETURN_IF_ERROR(FillRequest(source, code, style.base, request));
 
@@ -94,8 +113,8 @@ Command DecodeCommand() {
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 11 --seed 1 |\n"
           "  listdec decode --code qr-26-9 --max-errors 11 --text",
-      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kWordFlag,
-                kHexFlag},
+      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag, kTextFlag,
+                kWordFlag, kHexFlag},
       .max_operands = 1,
       .run = Decode,
   };
@@ -114,8 +133,8 @@ Command RecoverCommand() {
       .examples =
           "listdec recover --code 'rs(n=8,k=2,field=11)' --max-errors 1 \\\n"
           "  --lists '[3 1] [4 3] [5] [6 7] ? [8 0] [9 2] [10 4]'",
-      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kListsFlag,
-                kHexFlag},
+      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag, kTextFlag,
+                kListsFlag, kHexFlag},
       .max_operands = 1,
       .run = Recover,
   };

@@ -75,11 +75,20 @@ struct Received {
   std::optional<std::span<const std::span<const uint64_t>>> lists = {};
 };
 
+// A point, and the first derivatives there of a message's polynomial. Sent apart from the word and
+// undamaged, it picks the message out of the list.
+struct SideInformation {
+  std::vector<uint64_t> point;
+  std::vector<uint64_t> values;
+};
+
 struct DecodeOptions {
   // The radius, not counting erasures. Default: the largest within Limits::default_seconds.
   std::optional<uint32_t> max_errors = {};
   Algorithm algorithm = Algorithm::kUnspecified;
   bool include_codewords = false;
+  // Lists only the messages that have it, and marks the answer kProbabilistic.
+  std::optional<SideInformation> side_information = {};
 };
 
 struct Candidate {
@@ -104,6 +113,9 @@ struct DecodePlan {
   Algorithm algorithm = Algorithm::kUnspecified;
   Guarantee guarantee = Guarantee::kComplete;
   Cost cost;
+  // If set, decoding to this smaller radius is cheaper, and any codeword that it finds is the whole
+  // answer. Decode tries that first; a scheduler may want to do so itself.
+  std::optional<uint32_t> trial_radius = {};
 };
 
 // Immutable, so any number of threads may share one. Only MakeCode implements it: later releases
@@ -117,6 +129,12 @@ class Code {
   virtual Cost EncodeCost() const = 0;
   virtual absl::StatusOr<std::vector<uint64_t>> Encode(std::span<const uint64_t> message,
                                                        const Budget& budget = {}) const = 0;
+
+  // For folded and multiplicity codes. The seed picks the point, and whoever damages the word must
+  // not know it. There are as many values as a symbol has, and a prefix of them also serves.
+  virtual absl::StatusOr<SideInformation> MakeSideInformation(std::span<const uint64_t> message,
+                                                              uint64_t seed,
+                                                              const Budget& budget = {}) const = 0;
 
   // Checks the input and predicts the work, in time linear in the input.
   virtual absl::StatusOr<DecodePlan> Plan(const Received& received,

@@ -4,6 +4,7 @@
 #define LISTDEC_CODE_SPEC_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -38,8 +39,40 @@ struct CyclicReedSolomonSpec {
   bool dual_basis = false;
 };
 
+struct InterleavedReedSolomonSpec {
+  uint32_t length = 0;
+  uint32_t dimension = 0;
+  PointsSpec points = {};
+  uint32_t rows = 0;
+};
+
+struct SubspaceEvasiveSpec {
+  uint32_t checks = 0;
+  uint64_t seed = 0;
+  uint32_t degree = 0;
+};
+
+struct FoldedReedSolomonSpec {
+  uint32_t length = 0;
+  uint32_t dimension = 0;
+  uint32_t folding = 0;
+  uint64_t generator = 0;
+  std::optional<SubspaceEvasiveSpec> subspace_evasive = {};
+};
+
+struct MultiplicitySpec {
+  uint32_t length = 0;
+  uint32_t dimension = 0;
+  PointsSpec points = {};
+  uint32_t order = 0;
+  bool formal_derivatives = false;
+  std::optional<SubspaceEvasiveSpec> subspace_evasive = {};
+};
+
 // Later releases append alternatives, so give any visitor a catch-all.
-using FamilySpec = std::variant<std::monostate, ReedSolomonSpec, CyclicReedSolomonSpec>;
+using FamilySpec =
+    std::variant<std::monostate, ReedSolomonSpec, CyclicReedSolomonSpec, InterleavedReedSolomonSpec,
+                 FoldedReedSolomonSpec, MultiplicitySpec>;
 
 struct CodeSpec {
   FieldSpec field = {};

@@ -1,0 +1,82 @@
+#include "core/codes/operator_family.h"
+
+#include "absl/strings/str_cat.h"
+#include "core/codes/evasive.h"
+#include "core/codes/spec_checks.h"
+#include "core/decode/guruswami_sudan.h"
+#include "core/decode/guruswami_wang.h"
+#include "core/status_macros.h"
+
+namespace listdec {
+namespace {
+
+template <Field F>
+class OperatorFamily final : public Family<F> {
+ public:
+  OperatorFamily(std::unique_ptr<const OperatorCode<F>> code,
+                 const std::optional<SubspaceEvasiveSpec>& evasive)
+      : code_(std::move(code)) {
+    if (evasive) evasive_.emplace(code_->field(), *evasive, code_->dimension() - evasive->checks);
+  }
+
+  Vector<F> Encode(View<F> message) const override { return code_->Codeword(Polynomial(message)); }
+
+  Decoders<F> MakeDecoders() const override {
+    Decoders<F> decoders;
+    decoders.push_back(MakeGuruswamiWang(*code_, Algorithm::kBerlekampWelch));
+    decoders.push_back(MakeGuruswamiWang(*code_, Algorithm::kGuruswamiWang));
+    decoders.push_back(MakeGuruswamiSudan(*code_, Algorithm::kGuruswamiSudan));
+    return decoders;
+  }
+
+  Vector<F> SideValuesOf(View<F> message, Element<F> point, size_t count) const override {
+    return code_->SideValues(Polynomial(message), point, count);
+  }
+
+ private:
+  Poly<F> Polynomial(View<F> message) const {
+    return evasive_ ? evasive_->Append(message) : Copy(message);
+  }
+
+  std::unique_ptr<const OperatorCode<F>> code_;
+  std::optional<EvasiveChecks<F>> evasive_;
+};
+
+}  // namespace
+
+absl::StatusOr<Outline> OperatorOutline(const std::string& name, const FieldInfo& field,
+                                        uint32_t length, uint32_t width, uint32_t dimension,
+                                        const std::optional<SubspaceEvasiveSpec>& evasive,
+                                        const PointSetCosts& costs) {
+  RETURN_IF_ERROR(
+      CheckRange("dimension", dimension, uint64_t{length} * width, "the elements in a word"));
+  Outline outline = {.name = absl::StrCat(name, "(", length, "x", width, ",", dimension, ")"),
+                     .length = length,
+                     .symbol_width = width,
+                     .message_length = dimension,
+                     .determining_positions = (dimension - 1) / width + 1,
+                     .build = costs.build,
+                     .encode_nanos = costs.pass_nanos,
+                     .has_side_information = true};
+  if (evasive) {
+    ASSIGN_OR_RETURN(const EvasiveCosts checks, CheckEvasive(*evasive, field, dimension));
+    outline.message_length -= evasive->checks;
+    outline.build = outline.build + checks.build;
+    outline.encode_nanos += checks.encode_nanos;
+  }
+  return outline;
+}
+
+template <Field F>
+std::unique_ptr<const Family<F>> MakeOperatorFamily(
+    std::unique_ptr<const OperatorCode<F>> code,
+    const std::optional<SubspaceEvasiveSpec>& evasive) {
+  return std::make_unique<OperatorFamily<F>>(std::move(code), evasive);
+}
+
+#define INSTANTIATE(F)                                          \
+  template std::unique_ptr<const Family<F>> MakeOperatorFamily( \
+      std::unique_ptr<const OperatorCode<F>>, const std::optional<SubspaceEvasiveSpec>&)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

@@ -1,0 +1,32 @@
+#include "core/decode/curve_code.h"
+
+#include "core/interpolate/vanishing.h"
+
+namespace listdec {
+
+template <Field F>
+Basis<F> InterpolatePieces(const CurveCode<F>& code, const Observation<F>& input,
+                           const Monomials& rows, const Recipe& recipe, size_t max_vectors) {
+  const CurveLayout layout = code.Layout(rows.variables());
+  const int64_t count = input.shape().symbols * layout.pieces *
+                        CountVanishingConditions(layout.orders, recipe.multiplicity);
+  VanishingConditions<F> vanishing(code.field(), rows, layout.orders, recipe.multiplicity, count);
+  std::vector<Poly<F>> series(rows.variables());
+  for (size_t i = 0; i < input.length; ++i) {
+    for (int64_t piece = 0; piece < layout.pieces; ++piece) {
+      for (size_t s = input.first(i); s < input.first(i + 1); ++s) {
+        const Element<F> point = code.Piece(i, input.symbol(s), piece, series);
+        vanishing.Add(point, series, recipe.multiplicity);
+      }
+    }
+  }
+  return Interpolate(code.field(), vanishing.conditions(),
+                     {rows.weights(), recipe.max_degree, max_vectors});
+}
+
+#define INSTANTIATE(F)                                                            \
+  template Basis<F> InterpolatePieces(const CurveCode<F>&, const Observation<F>&, \
+                                      const Monomials&, const Recipe&, size_t)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

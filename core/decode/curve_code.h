@@ -1,0 +1,68 @@
+// A code as the interpolating decoders see it.
+//
+// A message f gives polynomials P[0] = f, P[1], ...: its dilations, derivatives or powers. A symbol
+// tells how the first few of them start at one or more points: its *pieces* (see
+// interpolate/vanishing.h).
+#ifndef LISTDEC_CORE_DECODE_CURVE_CODE_H_
+#define LISTDEC_CORE_DECODE_CURVE_CODE_H_
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/decode/observation.h"
+#include "core/interpolate/basis.h"
+#include "core/interpolate/monomials.h"
+#include "core/solve/operators.h"
+
+namespace listdec {
+
+// For a given number of variables.
+struct CurveLayout {
+  int64_t pieces;
+  // Per variable: the degree of P[v], and the precision to which a piece gives it.
+  std::vector<int64_t> degrees;
+  std::vector<int64_t> orders;
+};
+
+template <Field F>
+class CurveCode {
+ public:
+  virtual ~CurveCode() = default;
+
+  virtual const F& field() const = 0;
+  virtual size_t dimension() const = 0;
+  // The predicted time of one encoding.
+  virtual double pass_nanos() const = 0;
+
+  virtual size_t max_variables() const = 0;
+  virtual CurveLayout Layout(size_t variables) const = 0;
+  // Fills in one series per variable, and returns the piece's point.
+  virtual Element<F> Piece(size_t position, View<F> symbol, size_t piece,
+                           std::span<Poly<F>> series) const = 0;
+
+  // `f` has exactly dimension() coefficients.
+  virtual Vector<F> MessageOfPolynomial(Poly<F> f) const { return f; }
+};
+
+// A linear code whose P[v] are images of f under operators: folded and multiplicity codes.
+template <Field F>
+class OperatorCode : public CurveCode<F> {
+ public:
+  virtual Vector<F> Codeword(View<F> f) const = 0;
+  virtual Operators<F> MakeOperators(size_t count) const = 0;
+  // The most coefficients of f that a linear equation in `count` operators can leave free.
+  virtual size_t MaxFree(size_t count) const = 0;
+  // The first `count` derivatives of f at `point`, as side information gives them.
+  virtual Vector<F> SideValues(View<F> f, Element<F> point, size_t count) const = 0;
+};
+
+// Polynomials Q with the monomials `rows` that vanish with recipe.multiplicity along every piece of
+// every listed symbol, and have weighted degree at most recipe.max_degree.
+template <Field F>
+Basis<F> InterpolatePieces(const CurveCode<F>& code, const Observation<F>& input,
+                           const Monomials& rows, const Recipe& recipe, size_t max_vectors);
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_CURVE_CODE_H_

@@ -1,0 +1,125 @@
+#include "core/decode/guruswami_wang.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/decode/prune.h"
+#include "core/solve/linear_equation.h"
+
+namespace listdec {
+namespace {
+
+// Q = A + B[0] Y[0] + ... + B[s - 1] Y[s - 1] has m - s + 1 zeros at every listed symbol, for
+// symbols of m elements. A listed f then solves the linear equation Q(X, f, L[1] f, ...) = 0, whose
+// solutions form a space of low dimension.
+template <Field F>
+class GuruswamiWang final : public Decoder<F> {
+ public:
+  GuruswamiWang(const OperatorCode<F>& code, Algorithm algorithm)
+      : code_(code), algorithm_(algorithm) {
+    const size_t most = algorithm == Algorithm::kBerlekampWelch ? 1 : code.max_variables();
+    for (size_t s = 1; s <= most; ++s) {
+      const CurveLayout layout = code.Layout(s);
+      steps_.push_back({layout.pieces, layout.orders.back(),
+                        std::reduce(layout.degrees.begin(), layout.degrees.end())});
+    }
+  }
+
+  Algorithm algorithm() const override { return algorithm_; }
+
+  // Each further variable costs more, so the fewest that reach the radius win.
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
+    for (int64_t s = 1; s <= std::ssize(steps_); ++s) {
+      const Step& step = steps_[s - 1];
+      const int64_t zeros = step.pieces * step.multiplicity;
+      const int64_t conditions = shape.symbols * zeros;
+      // A degree below a variable's own would leave that variable out, which fewer of them cover.
+      const int64_t degree = std::max((conditions + step.degrees) / (s + 1), steps_[0].degrees);
+      if (degree >= (shape.positions - radius) * zeros) continue;
+      const FieldCosts& costs = code_.field().costs();
+      const auto k = Real(code_.dimension());
+      const auto free = Real(code_.MaxFree(s));
+      Cost cost = PredictInterpolate(
+                      costs, {Real(s + 1), Real(conditions), Real(shape.positions * step.pieces),
+                              Real(shape.longest_list)}) +
+                  Nanos(PredictLinearEquationNanos(costs, Real(s), Real(degree) - k + 2, k, free) +
+                        Real(shape.longest_list - 1) * 2 * code_.pass_nanos());
+      cost.bytes += (free + 1) * Real(costs.element_bytes) *
+                    (3 * Real(conditions + degree) + Real(s) * (Real(degree) - k + 2));
+      return Recipe{.radius = radius,
+                    .cost = cost,
+                    .searches = s > 1,
+                    .variables = s,
+                    .multiplicity = step.multiplicity,
+                    .rows = s + 1,
+                    .max_degree = degree};
+    }
+    return std::nullopt;
+  }
+
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
+    const F& field = code_.field();
+    const auto linear = [](std::span<const uint32_t> exponents) {
+      return std::reduce(exponents.begin(), exponents.end()) <= 1;
+    };
+    const Monomials rows(code_.Layout(recipe.variables).degrees, recipe.rows, linear);
+    Basis<F> basis = InterpolatePieces(code_, input, rows, recipe, 1);
+    std::vector<Poly<F>> q = {std::move(basis.vectors.at(0, 0))};
+    for (size_t v = 0; v < rows.variables(); ++v)
+      q.push_back(std::move(basis.vectors.at(0, rows.Higher(0, v))));
+
+    std::optional<AffineSpace<F>> space =
+        SolveLinearEquation<F>(field, q, code_.MakeOperators(recipe.variables));
+    if (space && space->size() > 1 && input.side) space = Select(*space, *input.side);
+    if (!space) return {};
+    if (space->size() == 1) return *std::move(space);
+    for (Vector<F>& f : *space) {
+      const Vector<F> codeword = code_.Codeword(f);
+      f.insert(f.begin(), codeword.begin(), codeword.end());
+    }
+    SearchLimit limit = recipe.limit;
+    return Prune(field, *space, input, recipe.radius, limit);
+  }
+
+ private:
+  struct Step {
+    int64_t pieces;
+    int64_t multiplicity;
+    // Summed over the variables.
+    int64_t degrees;
+  };
+
+  // The part of the space that has the side information: one point, unless the side information's
+  // point is a singular one of the equation.
+  std::optional<AffineSpace<F>> Select(const AffineSpace<F>& space,
+                                       const SideValues<F>& side) const {
+    const F& field = code_.field();
+    std::vector<Vector<F>> defects;
+    defects.reserve(space.size());
+    for (const Vector<F>& f : space)
+      defects.push_back(code_.SideValues(f, side.point, side.values.size()));
+    field.kernels().Subtract(defects[0].data(), defects[0].data(), side.values.data(),
+                             side.values.size());
+    const std::optional<AffineSpace<F>> weights = Cancel(field, std::move(defects));
+    if (!weights) return std::nullopt;
+    return Combine(field, space, *weights);
+  }
+
+  const OperatorCode<F>& code_;
+  Algorithm algorithm_;
+  std::vector<Step> steps_;
+};
+
+}  // namespace
+
+template <Field F>
+std::unique_ptr<const Decoder<F>> MakeGuruswamiWang(const OperatorCode<F>& code,
+                                                    Algorithm algorithm) {
+  return std::make_unique<GuruswamiWang<F>>(code, algorithm);
+}
+
+#define INSTANTIATE(F) \
+  template std::unique_ptr<const Decoder<F>> MakeGuruswamiWang(const OperatorCode<F>&, Algorithm)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

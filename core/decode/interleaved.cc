@@ -1,0 +1,176 @@
+#include "core/decode/interleaved.h"
+
+#include <algorithm>
+
+#include "core/decode/grs_decoders.h"
+#include "core/decode/key_equation.h"
+#include "core/decode/planner.h"
+#include "core/interpolate/basis.h"
+
+namespace listdec {
+namespace {
+
+// Element `row` of each listed symbol, without repeats.
+template <Field F>
+Observation<F> Row(const Observation<F>& input, size_t row) {
+  Observation<F> narrow = {.length = input.length, .starts = {0}};
+  for (size_t i = 0; i < input.length; ++i) {
+    for (size_t s = input.first(i); s < input.first(i + 1); ++s) {
+      const Element<F>& value = input.symbol(s)[row];
+      if (std::find(narrow.symbols.begin() + narrow.starts.back(), narrow.symbols.end(), value) ==
+          narrow.symbols.end()) {
+        narrow.symbols.push_back(value);
+      }
+    }
+    narrow.starts.push_back(narrow.symbols.size());
+  }
+  return narrow;
+}
+
+// The decoders of one row, and a planner that picks among them whatever they cost.
+template <Field F>
+struct RowDecoders {
+  explicit RowDecoders(const Grs<F>& code)
+      : decoders(MakeGrsDecoders(code)),
+        planner(
+            {"a row", static_cast<int64_t>(code.length()), static_cast<int64_t>(code.dimension())},
+            MethodsOf(decoders), Planner::kUnlimited) {}
+
+  Decoders<F> decoders;
+  Planner planner;
+};
+
+// Lists the first row. Each candidate for it leaves only the symbols that agree with it, and so an
+// easier problem for the next row: nearly always one of erasures alone.
+template <Field F>
+class RowByRow final : public Decoder<F> {
+ public:
+  RowByRow(const Grs<F>& code, size_t rows, std::shared_ptr<const RowDecoders<F>> all,
+           const Decoder<F>& first)
+      : code_(code), rows_(rows), all_(std::move(all)), first_(first) {}
+
+  Algorithm algorithm() const override { return first_.algorithm(); }
+
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
+    std::optional<Recipe> recipe = first_.Reach(shape, radius);
+    if (!recipe) return recipe;
+    // A second row costs as much when the first hides most of the errors.
+    recipe->cost.seconds *= Real(std::min<size_t>(rows_, 2));
+    recipe->cost =
+        recipe->cost + Nanos(Real(rows_ - 1) * (8 * code_.pass_nanos() + 20 * Real(shape.symbols)));
+    return recipe;
+  }
+
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
+    struct Partial {
+      Vector<F> message;
+      Observation<F> agreeing;
+    };
+    const int64_t agreement = input.shape().positions - recipe.radius;
+    std::vector<Partial> partials = {{{}, input}};
+    for (size_t row = 0; row < rows_; ++row) {
+      for (Partial& partial : std::exchange(partials, {})) {
+        for (const Poly<F>& f : ListRow(Row(partial.agreeing, row), agreement, row == 0, recipe)) {
+          const Vector<F> values = code_.Codeword(f);
+          Observation<F> agreeing = partial.agreeing.Where(
+              [&](size_t i, View<F> symbol) { return symbol[row] == values[i]; });
+          if (agreeing.shape().positions < agreement) continue;
+          Vector<F>& message =
+              partials.emplace_back(Partial{partial.message, std::move(agreeing)}).message;
+          message.insert(message.end(), f.begin(), f.end());
+        }
+        PollBudget();
+      }
+      // Each partial message may still be ruled out, but so many would exhaust the memory.
+      recipe.limit.CheckCandidates(partials.size() / 16);
+    }
+    std::vector<Vector<F>> messages;
+    messages.reserve(partials.size());
+    for (Partial& partial : partials) messages.push_back(std::move(partial.message));
+    return messages;
+  }
+
+ private:
+  std::vector<Poly<F>> ListRow(const Observation<F>& row, int64_t agreement, bool first,
+                               const Recipe& whole) const {
+    const Shape shape = row.shape();
+    absl::StatusOr<Plan> plan = all_->planner.Choose(
+        shape, {shape.positions - agreement, first ? algorithm() : Algorithm::kUnspecified});
+    if (!plan.ok()) Abandon(plan.status());
+    plan->recipe.limit = whole.limit;
+    std::vector<Poly<F>> list = all_->decoders[plan->method]->Decode(row, plan->recipe);
+    std::ranges::sort(list);
+    list.erase(std::ranges::unique(list).begin(), list.end());
+    return list;
+  }
+
+  const Grs<F>& code_;
+  size_t rows_;
+  std::shared_ptr<const RowDecoders<F>> all_;
+  const Decoder<F>& first_;
+};
+
+// The rows share one locator, so each row's syndromes add equations for the same unknowns. With s
+// rows there are enough for s / (s + 1) of the redundancy, and for random errors they are
+// independent with high probability. A position that lists several symbols counts as erased.
+template <Field F>
+class BleichenbacherKiayiasYung final : public Decoder<F> {
+ public:
+  BleichenbacherKiayiasYung(const Grs<F>& code, size_t rows) : code_(code), rows_(rows) {}
+
+  Algorithm algorithm() const override { return Algorithm::kBleichenbacherKiayiasYung; }
+
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
+    const int64_t syndromes = shape.singles - static_cast<int64_t>(code_.dimension());
+    const auto s = static_cast<int64_t>(rows_);
+    if ((s + 1) * radius > s * syndromes) return std::nullopt;
+    return Recipe{
+        .radius = radius,
+        .cost = PredictApproximate(code_.field().costs(), Real(s + 1), Real(s), Real(syndromes)) +
+                Nanos(Real(s) * 4 * code_.pass_nanos()),
+        .guarantee = 2 * radius <= syndromes ? Guarantee::kComplete : Guarantee::kProbabilistic};
+  }
+
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
+    const Vector<F> word = input.Word();
+    const std::vector<uint32_t> erasures = input.Erasures();
+    std::vector<KeyEquation<F>> equations;
+    equations.reserve(rows_);
+    for (size_t row = 0; row < rows_; ++row) {
+      Vector<F> values(input.length);
+      for (size_t i = 0; i < input.length; ++i) values[i] = word[i * rows_ + row];
+      equations.emplace_back(code_, std::move(values), erasures);
+    }
+    const std::optional<Poly<F>> locator =
+        CommonLocator<F>(code_.field(), equations, recipe.radius);
+    if (!locator) return {};
+    Vector<F> message;
+    for (const KeyEquation<F>& equation : equations) {
+      const std::optional<Poly<F>> f = equation.Correct(*locator);
+      if (!f) return {};
+      message.insert(message.end(), f->begin(), f->end());
+    }
+    return {message};
+  }
+
+ private:
+  const Grs<F>& code_;
+  size_t rows_;
+};
+
+}  // namespace
+
+template <Field F>
+Decoders<F> MakeInterleavedDecoders(const Grs<F>& row_code, size_t rows) {
+  const auto all = std::make_shared<const RowDecoders<F>>(row_code);
+  Decoders<F> decoders;
+  for (const auto& first : all->decoders)
+    decoders.push_back(std::make_unique<RowByRow<F>>(row_code, rows, all, *first));
+  decoders.push_back(std::make_unique<BleichenbacherKiayiasYung<F>>(row_code, rows));
+  return decoders;
+}
+
+#define INSTANTIATE(F) template Decoders<F> MakeInterleavedDecoders(const Grs<F>&, size_t)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec
