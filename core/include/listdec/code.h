@@ -91,12 +91,28 @@ struct DecodeOptions {
   std::optional<SideInformation> side_information = {};
 };
 
+// One position's symbols, one after another, and a weight for each. Other symbols weigh 0.
+struct WeightedSymbols {
+  std::span<const uint64_t> symbols = {};
+  std::span<const double> weights = {};
+};
+
+struct SoftOptions {
+  // Default: the lowest within Limits::default_seconds.
+  std::optional<double> min_score = {};
+  Algorithm algorithm = Algorithm::kUnspecified;
+  bool include_codewords = false;
+};
+
 struct Candidate {
   std::vector<uint64_t> message;
   // Ascending; without the erased positions.
   std::vector<uint32_t> error_positions;
   // Empty unless DecodeOptions::include_codewords.
   std::vector<uint64_t> codeword;
+  // Soft decoding only: the sum of the weights of the codeword's symbols. Its errors are the
+  // positions where another symbol weighs more.
+  double score = 0;
 };
 
 struct DecodeResult {
@@ -105,6 +121,14 @@ struct DecodeResult {
   uint32_t radius = 0;
   Algorithm algorithm = Algorithm::kUnspecified;
   Guarantee guarantee = Guarantee::kComplete;
+};
+
+struct SoftResult {
+  // Highest score first. Holds every codeword that scores at least `min_score`, and any others that
+  // the decoder came across.
+  std::vector<Candidate> candidates;
+  double min_score = 0;
+  Algorithm algorithm = Algorithm::kUnspecified;
 };
 
 // What Decode would do in the worst case.
@@ -144,6 +168,15 @@ class Code {
   virtual absl::StatusOr<DecodeResult> Decode(const Received& received,
                                               const DecodeOptions& options = {},
                                               const Budget& budget = {}) const = 0;
+
+  // As Plan and Decode, for one set of weighted symbols per position. Planning makes a few hundred
+  // passes over the weights.
+  virtual absl::StatusOr<Cost> PlanSoft(std::span<const WeightedSymbols> positions,
+                                        const SoftOptions& options = {},
+                                        const Budget& budget = {}) const = 0;
+  virtual absl::StatusOr<SoftResult> SoftDecode(std::span<const WeightedSymbols> positions,
+                                                const SoftOptions& options = {},
+                                                const Budget& budget = {}) const = 0;
 };
 
 // Predicts MakeCode without allocating for the code. Finds some bad specs, and every size past

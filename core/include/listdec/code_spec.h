@@ -69,10 +69,27 @@ struct MultiplicitySpec {
   std::optional<SubspaceEvasiveSpec> subspace_evasive = {};
 };
 
+struct EncoderTermSpec {
+  uint32_t y_degree = 0;
+  uint32_t z_degree = 0;
+  std::vector<uint64_t> coefficient = {};
+};
+
+struct ParvareshVardySpec {
+  uint32_t length = 0;
+  uint32_t dimension = 0;
+  PointsSpec points = {};
+  uint32_t order = 0;
+  std::vector<uint64_t> exponents = {};
+  std::vector<uint64_t> modulus = {};
+  uint32_t design_multiplicity = 0;
+  std::vector<EncoderTermSpec> encoder_polynomial = {};
+};
+
 // Later releases append alternatives, so give any visitor a catch-all.
 using FamilySpec =
     std::variant<std::monostate, ReedSolomonSpec, CyclicReedSolomonSpec, InterleavedReedSolomonSpec,
-                 FoldedReedSolomonSpec, MultiplicitySpec>;
+                 FoldedReedSolomonSpec, MultiplicitySpec, ParvareshVardySpec>;
 
 struct CodeSpec {
   FieldSpec field = {};
