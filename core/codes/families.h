@@ -29,6 +29,7 @@ LISTDEC_DECLARE_FAMILY(CyclicReedSolomonSpec);
 LISTDEC_DECLARE_FAMILY(InterleavedReedSolomonSpec);
 LISTDEC_DECLARE_FAMILY(FoldedReedSolomonSpec);
 LISTDEC_DECLARE_FAMILY(MultiplicitySpec);
+LISTDEC_DECLARE_FAMILY(ParvareshVardySpec);
 
 // The usual body of Build: Concrete<F>::Make(field, spec) checks the spec and makes the family.
 template <template <class> class Concrete, class Spec>

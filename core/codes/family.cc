@@ -7,7 +7,9 @@
 #include "absl/strings/str_cat.h"
 #include "core/cancellation.h"
 #include "core/codes/read_input.h"
+#include "core/codes/soft_input.h"
 #include "core/decode/planner.h"
+#include "core/decode/soft_planner.h"
 #include "core/field/random.h"
 #include "core/field/wire.h"
 #include "core/status_macros.h"
@@ -18,6 +20,7 @@ namespace {
 // Puts the list in its promised order, without repeats.
 void Rank(std::vector<Candidate>& list, size_t values_per_element) {
   const auto before = [&](const Candidate& a, const Candidate& b) {
+    if (a.score != b.score) return a.score > b.score;
     if (a.error_positions.size() != b.error_positions.size()) {
       return a.error_positions.size() < b.error_positions.size();
     }
@@ -118,6 +121,46 @@ class CodeOf final : public Code {
     });
   }
 
+  absl::StatusOr<Cost> PlanSoft(std::span<const WeightedSymbols> positions,
+                                const SoftOptions& options, const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<Cost> {
+      ASSIGN_OR_RETURN(const auto input, SoftInput<F>::Read(*field_, info_, limits_, positions));
+      ASSIGN_OR_RETURN(const SoftPlan soft,
+                       PlanWeights(planner_, input.weights, input.symbols.starts, options));
+      // SoftDecode plans again.
+      return Nanos(1e3 * Real(input.weights.size())) +
+             (soft.plan ? soft.plan->recipe.cost : Cost{});
+    });
+  }
+
+  absl::StatusOr<SoftResult> SoftDecode(std::span<const WeightedSymbols> positions,
+                                        const SoftOptions& options,
+                                        const Budget& budget) const override {
+    return Guarded(budget, [&]() -> absl::StatusOr<SoftResult> {
+      ASSIGN_OR_RETURN(auto input, SoftInput<F>::Read(*field_, info_, limits_, positions));
+      family_->FromApiBasis(input.symbols.symbols);
+      ASSIGN_OR_RETURN(const SoftPlan soft,
+                       PlanWeights(planner_, input.weights, input.symbols.starts, options));
+      if (!soft.plan) return SoftResult{{}, soft.min_score, options.algorithm};
+      SoftResult result = {{}, soft.min_score, decoders_[soft.plan->method]->algorithm()};
+      for (Vector<F>& message : Messages(input.WithLevels(soft.levels), *soft.plan)) {
+        PollBudget();
+        Vector<F> codeword = family_->Encode(message);
+        Candidate& candidate = result.candidates.emplace_back();
+        input.Judge(codeword, candidate);
+        candidate.message = Export(std::move(message));
+        if (options.include_codewords) candidate.codeword = Export(std::move(codeword));
+      }
+      Rank(result.candidates, info_.values_per_element);
+      if (result.candidates.size() > limits_.max_candidates) {
+        if (result.candidates[limits_.max_candidates].score >= soft.min_score)
+          return planner_.SearchFailed({}, *soft.plan, {true});
+        result.candidates.resize(limits_.max_candidates);
+      }
+      return result;
+    });
+  }
+
  private:
   Cost PredictEncode(const Outline& outline) const {
     // Transforms take several times the word's own size.
@@ -131,6 +174,7 @@ class CodeOf final : public Code {
                                "the code's message length"));
     ASSIGN_OR_RETURN(Vector<F> elements, FromWire(*field_, "message", message));
     family_->FromApiBasis(elements);
+    RETURN_IF_ERROR(family_->CheckMessage(elements));
     return elements;
   }
 
@@ -160,6 +204,8 @@ class CodeOf final : public Code {
     try {
       std::vector<Vector<F>> messages = decoders_[plan.method]->Decode(input, plan.recipe);
       for (Vector<F>& message : messages) message.resize(info_.message_length);
+      std::erase_if(messages,
+                    [&](const Vector<F>& message) { return !family_->CheckMessage(message).ok(); });
       return messages;
     } catch (const SearchTooLong& failure) {
       Abandon(planner_.SearchFailed(input.shape(), plan, failure));

@@ -32,6 +32,9 @@ class Family {
  public:
   virtual ~Family() = default;
 
+  // For a code in which not every vector is a message.
+  virtual absl::Status CheckMessage(View<F> /*message*/) const { return absl::OkStatus(); }
+
   virtual Vector<F> Encode(View<F> message) const = 0;
 
   // They may refer to the family. For a subcode they list the whole code's longer messages, which

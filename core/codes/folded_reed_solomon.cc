@@ -20,7 +20,8 @@ class FoldedReedSolomon final : public OperatorCode<F> {
     ASSIGN_OR_RETURN(Vector<F> points, DistinctPowers(field, "generator", spec.generator, 1,
                                                       size_t{spec.length} * spec.folding));
     return MakeOperatorFamily<F>(
-        std::make_unique<FoldedReedSolomon>(field, spec, std::move(points)), spec.subspace_evasive);
+        std::make_unique<FoldedReedSolomon>(field, spec, std::move(points)),
+        Algorithm::kGuruswamiRudra, spec.subspace_evasive);
   }
 
   FoldedReedSolomon(const F& field, const FoldedReedSolomonSpec& spec, Vector<F> points)

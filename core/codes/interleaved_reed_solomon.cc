@@ -21,15 +21,7 @@ class InterleavedReedSolomon final : public Family<F> {
       : row_code_(std::move(row_code)), rows_(rows) {}
 
   Vector<F> Encode(View<F> message) const override {
-    Vector<F> word(row_code_.length() * rows_);
-    PollMeter meter;
-    for (size_t row = 0; row < rows_; ++row) {
-      const Vector<F> values =
-          row_code_.Codeword(message.subspan(row * row_code_.dimension(), row_code_.dimension()));
-      for (size_t i = 0; i < values.size(); ++i) word[i * rows_ + row] = values[i];
-      meter.Spend(values.size() * row_code_.dimension());
-    }
-    return word;
+    return InterleavedCodeword(row_code_, message);
   }
 
   Decoders<F> MakeDecoders() const override { return MakeInterleavedDecoders(row_code_, rows_); }

@@ -20,7 +20,7 @@ class Multiplicity final : public OperatorCode<F> {
                                                                const MultiplicitySpec& spec) {
     ASSIGN_OR_RETURN(Vector<F> points, MakePoints(field, spec.points, spec.length));
     return MakeOperatorFamily<F>(std::make_unique<Multiplicity>(field, spec, std::move(points)),
-                                 spec.subspace_evasive);
+                                 Algorithm::kKopparty, spec.subspace_evasive);
   }
 
   Multiplicity(const F& field, const MultiplicitySpec& spec, Vector<F> points)

@@ -5,6 +5,7 @@
 #include "core/codes/spec_checks.h"
 #include "core/decode/guruswami_sudan.h"
 #include "core/decode/guruswami_wang.h"
+#include "core/decode/operator_decoder.h"
 #include "core/status_macros.h"
 
 namespace listdec {
@@ -13,9 +14,9 @@ namespace {
 template <Field F>
 class OperatorFamily final : public Family<F> {
  public:
-  OperatorFamily(std::unique_ptr<const OperatorCode<F>> code,
+  OperatorFamily(std::unique_ptr<const OperatorCode<F>> code, Algorithm nonlinear,
                  const std::optional<SubspaceEvasiveSpec>& evasive)
-      : code_(std::move(code)) {
+      : code_(std::move(code)), nonlinear_(nonlinear) {
     if (evasive) evasive_.emplace(code_->field(), *evasive, code_->dimension() - evasive->checks);
   }
 
@@ -26,6 +27,8 @@ class OperatorFamily final : public Family<F> {
     decoders.push_back(MakeGuruswamiWang(*code_, Algorithm::kBerlekampWelch));
     decoders.push_back(MakeGuruswamiWang(*code_, Algorithm::kGuruswamiWang));
     decoders.push_back(MakeGuruswamiSudan(*code_, Algorithm::kGuruswamiSudan));
+    decoders.push_back(MakeGuruswamiSudan(*code_, nonlinear_));
+    decoders.push_back(MakeOperatorDecoder(*code_, nonlinear_));
     return decoders;
   }
 
@@ -39,6 +42,7 @@ class OperatorFamily final : public Family<F> {
   }
 
   std::unique_ptr<const OperatorCode<F>> code_;
+  Algorithm nonlinear_;
   std::optional<EvasiveChecks<F>> evasive_;
 };
 
@@ -69,14 +73,15 @@ absl::StatusOr<Outline> OperatorOutline(const std::string& name, const FieldInfo
 
 template <Field F>
 std::unique_ptr<const Family<F>> MakeOperatorFamily(
-    std::unique_ptr<const OperatorCode<F>> code,
+    std::unique_ptr<const OperatorCode<F>> code, Algorithm nonlinear,
     const std::optional<SubspaceEvasiveSpec>& evasive) {
-  return std::make_unique<OperatorFamily<F>>(std::move(code), evasive);
+  return std::make_unique<OperatorFamily<F>>(std::move(code), nonlinear, evasive);
 }
 
 #define INSTANTIATE(F)                                          \
   template std::unique_ptr<const Family<F>> MakeOperatorFamily( \
-      std::unique_ptr<const OperatorCode<F>>, const std::optional<SubspaceEvasiveSpec>&)
+      std::unique_ptr<const OperatorCode<F>>, Algorithm,        \
+      const std::optional<SubspaceEvasiveSpec>&)
 LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
 
 }  // namespace listdec

@@ -22,9 +22,11 @@ absl::StatusOr<Outline> OperatorOutline(const std::string& name, const FieldInfo
                                         const std::optional<SubspaceEvasiveSpec>& evasive,
                                         const PointSetCosts& costs);
 
+// `nonlinear` is the name of the code's multivariate decoder.
 template <Field F>
 std::unique_ptr<const Family<F>> MakeOperatorFamily(
-    std::unique_ptr<const OperatorCode<F>> code, const std::optional<SubspaceEvasiveSpec>& evasive);
+    std::unique_ptr<const OperatorCode<F>> code, Algorithm nonlinear,
+    const std::optional<SubspaceEvasiveSpec>& evasive);
 
 }  // namespace listdec
 

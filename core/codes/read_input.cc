@@ -28,33 +28,6 @@ absl::StatusOr<std::vector<uint32_t>> StartsAroundErasures(std::span<const uint3
   return starts;
 }
 
-absl::Status CheckListSizes(std::span<const Values> lists, const CodeInfo& code,
-                            const Limits& limits) {
-  if (lists.size() != code.length) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "lists has ", lists.size(), " entries, but must have ", code.length, ": one per position"));
-  }
-  const size_t per_symbol = size_t{code.symbol_width} * code.values_per_element;
-  size_t elements = 0;
-  for (size_t i = 0; i < lists.size(); ++i) {
-    const size_t size = lists[i].size();
-    if (size % per_symbol != 0) {
-      return absl::InvalidArgumentError(absl::StrCat("lists[", i, "].symbols has ", size,
-                                                     " values, but must have a multiple of ",
-                                                     per_symbol, ", the values in one symbol"));
-    }
-    if (size / per_symbol > limits.max_symbols_per_position) {
-      return absl::InvalidArgumentError(absl::StrCat("lists[", i, "] has ", size / per_symbol,
-                                                     " symbols, but the limit is ",
-                                                     limits.max_symbols_per_position));
-    }
-    elements += size / code.values_per_element;
-  }
-  if (elements <= limits.max_word_elements) return absl::OkStatus();
-  return absl::InvalidArgumentError(absl::StrCat(
-      "lists has ", elements, " elements in all, but the limit is ", limits.max_word_elements));
-}
-
 template <Field F>
 absl::Status ReadWord(const F& field, const Received& received, Observation<F>& input) {
   RETURN_IF_ERROR(CheckCount(field.info(), "received", received.word.size(),
@@ -102,12 +75,40 @@ absl::Status ReadLists(const F& field, std::span<const Values> lists, Observatio
 
 }  // namespace
 
+absl::Status CheckListSizes(const char* name, std::span<const Values> lists, const CodeInfo& code,
+                            const Limits& limits) {
+  if (lists.size() != code.length) {
+    return absl::InvalidArgumentError(absl::StrCat(name, " has ", lists.size(),
+                                                   " entries, but must have ", code.length,
+                                                   ": one per position"));
+  }
+  const size_t per_symbol = size_t{code.symbol_width} * code.values_per_element;
+  size_t elements = 0;
+  for (size_t i = 0; i < lists.size(); ++i) {
+    const size_t size = lists[i].size();
+    if (size % per_symbol != 0) {
+      return absl::InvalidArgumentError(absl::StrCat(name, "[", i, "].symbols has ", size,
+                                                     " values, but must have a multiple of ",
+                                                     per_symbol, ", the values in one symbol"));
+    }
+    if (size / per_symbol > limits.max_symbols_per_position) {
+      return absl::InvalidArgumentError(absl::StrCat(name, "[", i, "] has ", size / per_symbol,
+                                                     " symbols, but the limit is ",
+                                                     limits.max_symbols_per_position));
+    }
+    elements += size / code.values_per_element;
+  }
+  if (elements <= limits.max_word_elements) return absl::OkStatus();
+  return absl::InvalidArgumentError(absl::StrCat(
+      name, " has ", elements, " elements in all, but the limit is ", limits.max_word_elements));
+}
+
 template <Field F>
 absl::StatusOr<Observation<F>> ReadInput(const F& field, const CodeInfo& code, const Limits& limits,
                                          const Received& received) {
   Observation<F> input = {.length = code.length, .width = code.symbol_width};
   if (received.lists) {
-    RETURN_IF_ERROR(CheckListSizes(*received.lists, code, limits));
+    RETURN_IF_ERROR(CheckListSizes("lists", *received.lists, code, limits));
     RETURN_IF_ERROR(ReadLists(field, *received.lists, input));
   } else {
     RETURN_IF_ERROR(ReadWord(field, received, input));

@@ -8,6 +8,10 @@
 
 namespace listdec {
 
+// `name` is the request's field.
+absl::Status CheckListSizes(const char* name, std::span<const std::span<const uint64_t>> lists,
+                            const CodeInfo& code, const Limits& limits);
+
 // Repeated erasures and repeated symbols count once. Values at erased positions are ignored.
 template <Field F>
 absl::StatusOr<Observation<F>> ReadInput(const F& field, const CodeInfo& code, const Limits& limits,

@@ -57,8 +57,11 @@ class OperatorCode : public CurveCode<F> {
   virtual Vector<F> SideValues(View<F> f, Element<F> point, size_t count) const = 0;
 };
 
-// Polynomials Q with the monomials `rows` that vanish with recipe.multiplicity along every piece of
-// every listed symbol, and have weighted degree at most recipe.max_degree.
+// How many equations a nonlinear solver gets. Together they rarely leave a coefficient open.
+inline constexpr size_t kEquations = 3;
+
+// Polynomials Q with the monomials `rows` that vanish with recipe.multiplicity times its level
+// along every piece of every listed symbol, and have weighted degree at most recipe.max_degree.
 template <Field F>
 Basis<F> InterpolatePieces(const CurveCode<F>& code, const Observation<F>& input,
                            const Monomials& rows, const Recipe& recipe, size_t max_vectors);

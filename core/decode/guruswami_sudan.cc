@@ -25,15 +25,26 @@ class GuruswamiSudan final : public Decoder<F> {
     for (int64_t m = order; m == order || algorithm_ != Algorithm::kSudan; m += order) {
       const int64_t conditions = pieces * CountVanishingConditions(layout_.orders, m);
       if (conditions > kMaxConditions) break;
-      if (const auto support = SmallestSupport(conditions, layout_.degrees[0], m * agreement - 1)) {
-        return Recipe{.radius = radius,
-                      .cost = Predict(shape, conditions, support->rows, m / order),
-                      .multiplicity = m,
-                      .rows = support->rows,
-                      .max_degree = support->max_degree};
-      }
+      if (auto recipe = Fit(shape, conditions, m / order,
+                            {.radius = radius, .multiplicity = m, .max_degree = m * agreement - 1}))
+        return recipe;
     }
     return std::nullopt;
+  }
+
+  std::optional<Recipe> ReachLevels(const Levels& levels, int64_t agreement) const override {
+    const int64_t unit = layout_.orders[0];
+    const int64_t highest = std::ssize(levels.symbols) - 1;
+    if (algorithm_ == Algorithm::kSudan && highest > 1) return std::nullopt;
+    int64_t conditions = 0;
+    for (int64_t level = 1; level <= highest; ++level) {
+      conditions += levels.symbols[level] * layout_.pieces *
+                    CountVanishingConditions(layout_.orders, level * unit);
+    }
+    return Fit(levels.shape, conditions, highest,
+               {.agreement = agreement,
+                .multiplicity = unit,
+                .max_degree = agreement * layout_.pieces * unit - 1});
   }
 
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
@@ -46,14 +57,21 @@ class GuruswamiSudan final : public Decoder<F> {
   }
 
  private:
-  Cost Predict(const Shape& shape, int64_t conditions, int64_t rows, int64_t blocks) const {
+  // Fills in the rows and the cost, and lowers the degree as far as it can go.
+  std::optional<Recipe> Fit(const Shape& shape, int64_t conditions, int64_t blocks,
+                            Recipe recipe) const {
+    const auto support = SmallestSupport(conditions, layout_.degrees[0], recipe.max_degree);
+    if (!support) return std::nullopt;
     const F& field = code_.field();
-    return PredictInterpolate(field.costs(),
-                              {Real(rows), Real(conditions), Real(shape.positions * layout_.pieces),
-                               Real(blocks * shape.longest_list)}) +
-           Nanos(PredictSeriesRootsNanos(field.info(), field.costs(), Real(rows - 1),
-                                         Real(code_.dimension())) +
-                 2 * code_.pass_nanos());
+    recipe.rows = support->rows;
+    recipe.max_degree = support->max_degree;
+    recipe.cost = PredictInterpolate(field.costs(), {Real(recipe.rows), Real(conditions),
+                                                     Real(shape.positions * layout_.pieces),
+                                                     Real(blocks * shape.longest_list)}) +
+                  Nanos(PredictSeriesRootsNanos(field.info(), field.costs(), Real(recipe.rows - 1),
+                                                Real(code_.dimension())) +
+                        2 * code_.pass_nanos());
+    return recipe;
   }
 
   const CurveCode<F>& code_;

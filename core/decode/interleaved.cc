@@ -10,21 +10,37 @@
 namespace listdec {
 namespace {
 
-// Element `row` of each listed symbol, without repeats.
+// Element `row` of each listed symbol, without repeats. A value has the highest of its levels.
 template <Field F>
 Observation<F> Row(const Observation<F>& input, size_t row) {
   Observation<F> narrow = {.length = input.length, .starts = {0}};
   for (size_t i = 0; i < input.length; ++i) {
     for (size_t s = input.first(i); s < input.first(i + 1); ++s) {
       const Element<F>& value = input.symbol(s)[row];
-      if (std::find(narrow.symbols.begin() + narrow.starts.back(), narrow.symbols.end(), value) ==
-          narrow.symbols.end()) {
-        narrow.symbols.push_back(value);
-      }
+      const size_t at =
+          std::find(narrow.symbols.begin() + narrow.starts.back(), narrow.symbols.end(), value) -
+          narrow.symbols.begin();
+      if (at == narrow.symbols.size()) narrow.symbols.push_back(value);
+      if (input.levels.empty()) continue;
+      narrow.levels.resize(narrow.symbols.size());
+      narrow.levels[at] = std::max(narrow.levels[at], input.levels[s]);
     }
     narrow.starts.push_back(narrow.symbols.size());
   }
   return narrow;
+}
+
+// The most agreeing positions, or the highest total level, that a codeword could have.
+template <Field F>
+int64_t BestAgreement(const Observation<F>& input) {
+  int64_t total = 0;
+  for (size_t i = 0; i < input.length; ++i) {
+    int64_t highest = 0;
+    for (size_t s = input.first(i); s < input.first(i + 1); ++s)
+      highest = std::max(highest, input.level(s));
+    total += highest;
+  }
+  return total;
 }
 
 // The decoders of one row, and a planner that picks among them whatever they cost.
@@ -61,20 +77,28 @@ class RowByRow final : public Decoder<F> {
     return recipe;
   }
 
+  // Fewer symbols mean fewer conditions, so one recipe serves every row.
+  std::optional<Recipe> ReachLevels(const Levels& levels, int64_t agreement) const override {
+    std::optional<Recipe> recipe = first_.ReachLevels(levels, agreement);
+    if (recipe) recipe->cost.seconds *= Real(rows_);
+    return recipe;
+  }
+
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
     struct Partial {
       Vector<F> message;
       Observation<F> agreeing;
     };
-    const int64_t agreement = input.shape().positions - recipe.radius;
+    const int64_t agreement =
+        input.levels.empty() ? input.shape().positions - recipe.radius : recipe.agreement;
     std::vector<Partial> partials = {{{}, input}};
     for (size_t row = 0; row < rows_; ++row) {
       for (Partial& partial : std::exchange(partials, {})) {
         for (const Poly<F>& f : ListRow(Row(partial.agreeing, row), agreement, row == 0, recipe)) {
           const Vector<F> values = code_.Codeword(f);
           Observation<F> agreeing = partial.agreeing.Where(
-              [&](size_t i, View<F> symbol) { return symbol[row] == values[i]; });
-          if (agreeing.shape().positions < agreement) continue;
+              [&](size_t i, size_t s) { return partial.agreeing.symbol(s)[row] == values[i]; });
+          if (BestAgreement(agreeing) < agreement) continue;
           Vector<F>& message =
               partials.emplace_back(Partial{partial.message, std::move(agreeing)}).message;
           message.insert(message.end(), f.begin(), f.end());
@@ -93,6 +117,7 @@ class RowByRow final : public Decoder<F> {
  private:
   std::vector<Poly<F>> ListRow(const Observation<F>& row, int64_t agreement, bool first,
                                const Recipe& whole) const {
+    if (!row.levels.empty()) return first_.Decode(row, whole);
     const Shape shape = row.shape();
     absl::StatusOr<Plan> plan = all_->planner.Choose(
         shape, {shape.positions - agreement, first ? algorithm() : Algorithm::kUnspecified});
@@ -161,6 +186,20 @@ class BleichenbacherKiayiasYung final : public Decoder<F> {
 }  // namespace
 
 template <Field F>
+Vector<F> InterleavedCodeword(const Grs<F>& row_code, View<F> polynomials) {
+  const size_t rows = polynomials.size() / row_code.dimension();
+  Vector<F> word(row_code.length() * rows);
+  PollMeter meter;
+  for (size_t row = 0; row < rows; ++row) {
+    const Vector<F> values =
+        row_code.Codeword(polynomials.subspan(row * row_code.dimension(), row_code.dimension()));
+    for (size_t i = 0; i < values.size(); ++i) word[i * rows + row] = values[i];
+    meter.Spend(values.size() * row_code.dimension());
+  }
+  return word;
+}
+
+template <Field F>
 Decoders<F> MakeInterleavedDecoders(const Grs<F>& row_code, size_t rows) {
   const auto all = std::make_shared<const RowDecoders<F>>(row_code);
   Decoders<F> decoders;
@@ -170,7 +209,9 @@ Decoders<F> MakeInterleavedDecoders(const Grs<F>& row_code, size_t rows) {
   return decoders;
 }
 
-#define INSTANTIATE(F) template Decoders<F> MakeInterleavedDecoders(const Grs<F>&, size_t)
+#define INSTANTIATE(F)                                            \
+  template Vector<F> InterleavedCodeword(const Grs<F>&, View<F>); \
+  template Decoders<F> MakeInterleavedDecoders(const Grs<F>&, size_t)
 LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
 
 }  // namespace listdec

@@ -6,6 +6,10 @@
 
 namespace listdec {
 
+// The rows' polynomials come one after another.
+template <Field F>
+Vector<F> InterleavedCodeword(const Grs<F>& row_code, View<F> polynomials);
+
 // `row_code` encodes each of the `rows`, and must outlive the decoders.
 template <Field F>
 Decoders<F> MakeInterleavedDecoders(const Grs<F>& row_code, size_t rows);

@@ -2,9 +2,11 @@
 #ifndef LISTDEC_CORE_DECODE_METHOD_H_
 #define LISTDEC_CORE_DECODE_METHOD_H_
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "core/solve/search_limit.h"
 #include "listdec/code.h"
@@ -14,6 +16,14 @@ namespace listdec {
 // The size of an input.
 struct Shape {
   static Shape OfWord(int64_t positions) { return {positions, positions, 1, positions}; }
+
+  // Counts in a position that lists this many symbols.
+  void Add(int64_t listed) {
+    positions += listed > 0 ? 1 : 0;
+    symbols += listed;
+    longest_list = std::max(longest_list, listed);
+    singles += listed == 1 ? 1 : 0;
+  }
 
   friend auto operator<=>(const Shape&, const Shape&) = default;
 
@@ -26,9 +36,18 @@ struct Shape {
   int64_t singles = 0;
 };
 
+// The size of an input in which each symbol has a *level*: its multiplicity, in the decoder's unit.
+struct Levels {
+  Shape shape;
+  // How many symbols have each level. None has level 0.
+  std::vector<int64_t> symbols;
+};
+
 // How a decoder reaches a radius. Each decoder documents the parameters that it uses.
 struct Recipe {
   int64_t radius = 0;
+  // With levels, in place of the radius: the total level from which a codeword is listed.
+  int64_t agreement = 0;
   Cost cost = {};
   Guarantee guarantee = Guarantee::kComplete;
   // Whether some words take far longer than predicted, and may pass `limit`.
@@ -50,6 +69,11 @@ class Method {
   // The cheapest way to `radius`, if there is any. The planner asks only for radii that leave
   // enough agreeing positions to determine a codeword.
   virtual std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const = 0;
+
+  // The same for a total level of `agreement`, in a decoder that takes levels.
+  virtual std::optional<Recipe> ReachLevels(const Levels& /*levels*/, int64_t /*agreement*/) const {
+    return std::nullopt;
+  }
 };
 
 // Steps that run one after another.

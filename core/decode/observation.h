@@ -27,6 +27,8 @@ struct Observation {
   // The index counts symbols over all positions.
   View<F> symbol(size_t index) const { return View<F>(symbols).subspan(index * width, width); }
 
+  int64_t level(size_t index) const { return levels.empty() ? 1 : levels[index]; }
+
   bool Lists(size_t position, View<F> wanted) const {
     for (size_t s = first(position); s < first(position + 1); ++s) {
       if (std::ranges::equal(symbol(s), wanted)) return true;
@@ -36,12 +38,8 @@ struct Observation {
 
   Shape shape() const {
     if (starts.empty()) return Shape::OfWord(static_cast<int64_t>(length));
-    Shape shape = {.symbols = starts.back()};
-    for (size_t i = 0; i < length; ++i) {
-      shape.positions += count(i) > 0 ? 1 : 0;
-      shape.singles += count(i) == 1 ? 1 : 0;
-      shape.longest_list = std::max<int64_t>(shape.longest_list, count(i));
-    }
+    Shape shape;
+    for (size_t i = 0; i < length; ++i) shape.Add(count(i));
     return shape;
   }
 
@@ -64,14 +62,15 @@ struct Observation {
     return erasures;
   }
 
-  // Without the symbols for which keep(position, symbol) is false.
+  // Without the symbols for which keep(position, index) is false.
   template <class Keep>
   Observation Where(const Keep& keep) const {
     Observation part = {.length = length, .width = width, .starts = {0}, .side = side};
     for (size_t i = 0; i < length; ++i) {
       for (size_t s = first(i); s < first(i + 1); ++s) {
-        if (keep(i, symbol(s)))
-          part.symbols.insert(part.symbols.end(), symbol(s).begin(), symbol(s).end());
+        if (!keep(i, s)) continue;
+        part.symbols.insert(part.symbols.end(), symbol(s).begin(), symbol(s).end());
+        if (!levels.empty()) part.levels.push_back(levels[s]);
       }
       part.starts.push_back(part.symbols.size() / width);
     }
@@ -83,6 +82,8 @@ struct Observation {
   Vector<F> symbols = {};
   // The index of each position's first symbol, then the total. Empty for one symbol everywhere.
   std::vector<uint32_t> starts = {};
+  // For soft decoding, one per symbol (see Levels).
+  std::vector<uint32_t> levels = {};
   // If set, a decoder may leave out the messages that do not have it.
   std::optional<SideValues<F>> side = {};
 };

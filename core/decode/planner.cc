@@ -49,7 +49,7 @@ absl::StatusOr<Plan> Planner::Choose(const Shape& shape, const DecodeOptions& op
 }
 
 absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& options) const {
-  RETURN_IF_ERROR(CheckAlgorithm(options.algorithm));
+  RETURN_IF_ERROR(CheckAlgorithm(options.algorithm, methods_));
   if (Spare(shape) < 0) {
     return absl::OutOfRangeError(absl::StrCat(
         subject_.length - shape.positions, " positions are erased, but ", subject_.name,
@@ -82,6 +82,10 @@ std::optional<Plan> Planner::Trial(const Shape& shape, const Plan& plan,
 
 absl::Status Planner::SearchFailed(const Shape& shape, const Plan& plan,
                                    const SearchTooLong& failure) const {
+  if (plan.recipe.agreement > 0) {
+    return absl::OutOfRangeError(
+        "a complete search with these weights would pass the server's limits; raise min_score");
+  }
   const int64_t sure = failure.too_many_candidates
                            ? (shape.longest_list > 1 ? -1 : UniqueRadius(shape))
                            : Largest(shape, {.seconds = limits_.max_seconds, .may_search = false});
@@ -104,22 +108,42 @@ int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
                                 : std::min(UniqueRadius(shape), largest);
 }
 
-std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const {
-  if (radius < 0 || radius > Spare(shape)) return std::nullopt;
+template <class Reach>
+std::optional<Plan> Planner::Cheapest(const Wish& wish, const Reach& reach) const {
   std::optional<Plan> best;
   for (size_t i = 0; i < methods_.size(); ++i) {
     if (wish.algorithm != Algorithm::kUnspecified && wish.algorithm != methods_[i]->algorithm())
       continue;
-    std::optional<Recipe> recipe = methods_[i]->Reach(shape, radius);
+    std::optional<Recipe> recipe = reach(*methods_[i]);
     if (!recipe || recipe->guarantee > wish.guarantee || (recipe->searches && !wish.may_search))
       continue;
     recipe->limit = {limits_.max_seconds, limits_.max_candidates};
     const Cost cost = recipe->cost = recipe->cost + subject_.overhead;
     if (cost.seconds > wish.seconds || cost.bytes > static_cast<double>(limits_.max_memory_bytes))
       continue;
-    if (!best || cost.seconds < best->recipe.cost.seconds) best = {i, *recipe, radius};
+    if (!best || cost.seconds < best->recipe.cost.seconds) best = {i, *recipe, recipe->radius};
   }
   return best;
+}
+
+std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const {
+  if (radius < 0 || radius > Spare(shape)) return std::nullopt;
+  return Cheapest(wish, [&](const Method& method) { return method.Reach(shape, radius); });
+}
+
+std::optional<Plan> Planner::ChooseForLevels(const Levels& levels, int64_t agreement,
+                                             Algorithm algorithm, double seconds) const {
+  return Cheapest({algorithm, seconds},
+                  [&](const Method& method) { return method.ReachLevels(levels, agreement); });
+}
+
+absl::Status Planner::CheckSoftAlgorithm(Algorithm algorithm) const {
+  // Any decoder that takes levels can do so for one symbol and ample agreement.
+  const Levels one_symbol = {Shape::OfWord(1), {0, 1}};
+  std::vector<const Method*> soft = methods_;
+  std::erase_if(soft, [&](const Method* method) { return !method->ReachLevels(one_symbol, 2); });
+  if (!soft.empty()) return CheckAlgorithm(algorithm, soft);
+  return absl::InvalidArgumentError(subject_.name + " has no soft decoder; use list recovery");
 }
 
 int64_t Planner::Largest(const Shape& shape, const Wish& wish) const {
@@ -131,16 +155,17 @@ int64_t Planner::Largest(const Shape& shape, const Wish& wish) const {
   return reached;
 }
 
-absl::Status Planner::CheckAlgorithm(Algorithm algorithm) const {
+absl::Status Planner::CheckAlgorithm(Algorithm algorithm,
+                                     const std::vector<const Method*>& offered) const {
   std::vector<std::string> names;
-  for (const Method* method : methods_) {
+  for (const Method* method : offered) {
     if (algorithm == Algorithm::kUnspecified || algorithm == method->algorithm())
       return absl::OkStatus();
     const std::string name = NameOf(method->algorithm());
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   }
   return absl::InvalidArgumentError(absl::StrCat("algorithm is ", NameOf(algorithm), ", but ",
-                                                 subject_.name, " is decoded by ",
+                                                 subject_.name, " takes this input by ",
                                                  absl::StrJoin(names, ", ")));
 }
 

@@ -48,10 +48,16 @@ class Planner {
   std::optional<Plan> Trial(const Shape& shape, const Plan& plan,
                             const DecodeOptions& options) const;
 
+  // The cheapest way to list every codeword with a total level of `agreement`, within `seconds`.
+  std::optional<Plan> ChooseForLevels(const Levels& levels, int64_t agreement, Algorithm algorithm,
+                                      double seconds) const;
+  absl::Status CheckSoftAlgorithm(Algorithm algorithm) const;
+
   absl::Status SearchFailed(const Shape& shape, const Plan& plan,
                             const SearchTooLong& failure) const;
 
   const std::string& name() const { return subject_.name; }
+  const Limits& limits() const { return limits_; }
 
   // The largest radius with a complete list in `seconds`, or -1.
   int64_t LargestRadius(const Shape& shape, Algorithm algorithm, double seconds) const {
@@ -76,8 +82,10 @@ class Planner {
 
   absl::StatusOr<Plan> Search(const Shape& shape, const DecodeOptions& options) const;
   std::optional<Plan> Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const;
+  template <class Reach>
+  std::optional<Plan> Cheapest(const Wish& wish, const Reach& reach) const;
   int64_t Largest(const Shape& shape, const Wish& wish) const;
-  absl::Status CheckAlgorithm(Algorithm algorithm) const;
+  absl::Status CheckAlgorithm(Algorithm algorithm, const std::vector<const Method*>& offered) const;
   absl::Status Unreachable(const Shape& shape, const DecodeOptions& options) const;
 
   Subject subject_;

@@ -206,6 +206,8 @@ std::string ToDecimal(std::span<const uint64_t> limbs) {
   return digits;
 }
 
+std::vector<uint64_t> FieldInfo::HalfOfSize() const { return ToLimbs(FromLimbs(size) / 2); }
+
 std::string FieldInfo::NameAndRange() const {
   return absl::StrCat(name, " (0 to ", ToDecimal(ToLimbs(FromLimbs(size) - 1)), ")");
 }

@@ -20,6 +20,8 @@ struct FieldInfo {
   // Whether there are at least `count` elements.
   bool HasAtLeast(uint64_t count) const { return size.size() > 1 || size[0] >= count; }
   bool Contains(uint64_t value) const { return size.size() > 1 || value < size[0]; }
+  // Rounded down, in limbs.
+  std::vector<uint64_t> HalfOfSize() const;
   // "GF(2^8) (0 to 255)", for error messages.
   std::string NameAndRange() const;
 

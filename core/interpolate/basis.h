@@ -46,7 +46,8 @@ struct Conditions {
 struct BasisOptions {
   std::vector<int64_t> shifts;
   int64_t max_degree = std::numeric_limits<int32_t>::max();
-  // Asking for few vectors saves most of the last, largest products.
+  // Asking for few vectors saves most of the last, largest products. Those after the first then
+  // have random multiples of the omitted ones added, so that they share no factor by accident.
   size_t max_vectors = std::numeric_limits<size_t>::max();
 };
 

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstring>
 
+#include "core/field/random.h"
+
 namespace listdec {
 
 template <Field F>
@@ -188,6 +190,15 @@ Basis<F> Leaf<F>::Extract() {
   for (auto next = rows_.begin(); next != rows_.end(); ++next) {
     std::rotate(std::ranges::upper_bound(rows_.begin(), next, next->degree, {}, &Row::degree), next,
                 next + 1);
+  }
+  Random random(0);
+  for (size_t i = 1; i < options_.max_vectors && options_.max_vectors < rows_.size(); ++i) {
+    E* const entries = rows_[i].data + start_;
+    for (size_t omitted = options_.max_vectors; omitted < rows_.size(); ++omitted) {
+      field_.kernels().AddScaled(entries, entries, rows_[omitted].data + start_,
+                                 random.Elements(field_, 1)[0], longest_);
+    }
+    rows_[i] = {rows_[i].data, rows_.back().degree, longest_};
   }
   rows_.resize(std::min(rows_.size(), options_.max_vectors));
   Basis<F> basis = {PolyMatrix<F>(rows_.size(), options_.shifts.size()), {}};

@@ -5,6 +5,7 @@
 #ifndef LISTDEC_CORE_POLY_POLY_H_
 #define LISTDEC_CORE_POLY_POLY_H_
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -45,6 +46,21 @@ auto Slice(const Array& p, Window window) {
 template <class E>
 std::vector<E> Copy(std::span<const E> view) {
   return {view.begin(), view.end()};
+}
+
+// The degree of the lowest term.
+template <class E>
+int64_t Valuation(const std::vector<E>& p) {
+  return std::ranges::find_if_not(p, IsZero<E>) - p.begin();
+}
+
+// p X^shift, where p has the zeros that a negative shift removes.
+template <class E>
+std::vector<E> Shifted(std::vector<E> p, int64_t shift) {
+  if (p.empty()) return p;
+  p.insert(p.begin(), std::max<int64_t>(0, shift), E{});
+  p.erase(p.begin(), p.begin() + std::max<int64_t>(0, -shift));
+  return p;
 }
 
 template <class F>

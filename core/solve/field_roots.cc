@@ -60,11 +60,7 @@ Poly<F> Splitter(const F& field, const Poly<F>& p, Element<F> c) {
     }
     return trace;
   }
-  std::vector<uint64_t> half = info.size;
-  for (size_t i = 0; i < half.size(); ++i) {
-    half[i] = half[i] >> 1 | (i + 1 < half.size() ? half[i + 1] << 63 : 0);
-  }
-  Poly<F> power = PowerModulo(field, Poly<F>{c, E{1}}, half, p);
+  Poly<F> power = PowerModulo(field, Poly<F>{c, E{1}}, info.HalfOfSize(), p);
   AddScaled(field, power, Poly<F>{E{1}}, field.Negate(E{1}));
   return power;
 }

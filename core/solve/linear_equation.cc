@@ -15,20 +15,6 @@ namespace {
 // Coefficients that are solved one by one; above it, halves are joined by a product.
 size_t LeafLength(const FieldCosts& costs) { return costs.scaled_add < 1 ? 256 : 32; }
 
-template <class E>
-int64_t Valuation(const std::vector<E>& p) {
-  return std::ranges::find_if_not(p, IsZero<E>) - p.begin();
-}
-
-// p X^shift, where p has the zeros that a negative shift removes.
-template <class E>
-std::vector<E> Shifted(std::vector<E> p, int64_t shift) {
-  if (p.empty()) return p;
-  p.insert(p.begin(), std::max<int64_t>(0, shift), E{});
-  p.erase(p.begin(), p.begin() + std::max<int64_t>(0, -shift));
-  return p;
-}
-
 template <Field F>
 class TriangularSolver {
   using E = Element<F>;

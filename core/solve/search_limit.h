@@ -3,6 +3,8 @@
 #define LISTDEC_CORE_SOLVE_SEARCH_LIMIT_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 
 #include "core/cancellation.h"
 
@@ -18,6 +20,8 @@ class SearchLimit {
  public:
   SearchLimit(double seconds, size_t candidates)
       : nanos_left_(1e9 * seconds), candidates_(candidates) {}
+
+  static SearchLimit None() { return {std::numeric_limits<double>::infinity(), SIZE_MAX}; }
 
   // Fails at once if this much is sure to be spent.
   void Expect(double nanos) const {

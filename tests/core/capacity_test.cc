@@ -11,18 +11,6 @@ namespace {
 
 using enum Algorithm;
 
-CodeSpec Folded(const char* field, uint32_t length, uint32_t dimension, uint32_t folding,
-                std::optional<SubspaceEvasiveSpec> evasive = {}) {
-  return {{field}, FoldedReedSolomonSpec{length, dimension, folding, 0, evasive}};
-}
-CodeSpec Mult(const char* field, uint32_t length, uint32_t dimension, uint32_t order,
-              bool formal = false) {
-  return {{field}, MultiplicitySpec{length, dimension, {}, order, formal}};
-}
-CodeSpec Interleaved(const char* field, uint32_t length, uint32_t dimension, uint32_t rows) {
-  return {{field}, InterleavedReedSolomonSpec{length, dimension, {}, rows}};
-}
-
 TEST(Capacity, EncodesByTheDefinitions) {
   // f = 1 + 2X + 3X^2 modulo 13, where the generator is 2.
   const Values f = {1, 2, 3};

@@ -32,6 +32,26 @@ Values Trials::RandomElements(size_t count) {
   return values;
 }
 
+Values Trials::RandomMessage() {
+  Values message;
+  do {
+    message = RandomElements(code_->info().message_length);
+  } while (!code_->Encode(message).ok());
+  return message;
+}
+
+std::vector<std::pair<Values, Values>> Trials::Codebook() const {
+  const uint64_t size = std::stoull(code_->info().field_size);
+  std::vector<std::pair<Values, Values>> codebook;
+  Values message(code_->info().message_length);
+  for (size_t carry = 0; carry < message.size();) {
+    if (const absl::StatusOr<Values> codeword = code_->Encode(message); codeword.ok())
+      codebook.emplace_back(message, *codeword);
+    for (carry = 0; carry < message.size() && ++message[carry] == size; ++carry) message[carry] = 0;
+  }
+  return codebook;
+}
+
 uint64_t Trials::Fingerprint() const {
   const size_t limbs = code_->info().values_per_element;
   Values message(code_->info().message_length * limbs);
@@ -115,13 +135,7 @@ absl::StatusOr<DecodeResult> Trials::Decode(const Lists& lists, const DecodeOpti
 
 size_t Trials::ExpectExhaustive(const Damage& damage) {
   using Entry = std::tuple<size_t, Values, std::vector<uint32_t>, Values>;
-  const uint64_t size = std::stoull(code_->info().field_size);
-  std::vector<std::pair<Values, Values>> codebook;
-  Values message(code_->info().message_length);
-  for (size_t carry = 0; carry < message.size();) {
-    codebook.emplace_back(message, code_->Encode(message).value());
-    for (carry = 0; carry < message.size() && ++message[carry] == size; ++carry) message[carry] = 0;
-  }
+  const std::vector<std::pair<Values, Values>> codebook = Codebook();
   size_t longest = 0;
   for (uint32_t radius = 0; radius <= damage.errors; ++radius) {
     for (const uint32_t errors : {0U, radius / 2, radius, radius, radius, radius, radius + 1}) {

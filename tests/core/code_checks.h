@@ -24,6 +24,18 @@ struct Damage {
   uint32_t list_size = 1;
 };
 
+inline CodeSpec Folded(const char* field, uint32_t length, uint32_t dimension, uint32_t folding,
+                       std::optional<SubspaceEvasiveSpec> evasive = {}) {
+  return {{field}, FoldedReedSolomonSpec{length, dimension, folding, 0, evasive}};
+}
+inline CodeSpec Mult(const char* field, uint32_t length, uint32_t dimension, uint32_t order,
+                     bool formal = false) {
+  return {{field}, MultiplicitySpec{length, dimension, {}, order, formal}};
+}
+inline CodeSpec Interleaved(const char* field, uint32_t length, uint32_t dimension, uint32_t rows) {
+  return {{field}, InterleavedReedSolomonSpec{length, dimension, {}, rows}};
+}
+
 // One code and a seeded source of inputs for it.
 class Trials {
  public:
@@ -31,7 +43,8 @@ class Trials {
 
   const Code& code() const { return *code_; }
   Values RandomElements(size_t count);
-  Values RandomMessage() { return RandomElements(code_->info().message_length); }
+  // One that Encode accepts.
+  Values RandomMessage();
 
   // Lists in which as many of `messages` as fit have exactly damage.errors errors. Removes the
   // rest.
@@ -48,6 +61,9 @@ class Trials {
   // Codewords planted at exactly damage.errors errors are listed, and nothing farther away is.
   // Returns how many were planted.
   size_t ExpectReaches(const Damage& damage, Guarantee guarantee = Guarantee::kComplete);
+
+  // Every message that Encode accepts, with its codeword.
+  std::vector<std::pair<Values, Values>> Codebook() const;
 
   // A hash of the codeword of the message 0, 1, 2, 0, 1, 2, ..., to pin a code's defaults.
   uint64_t Fingerprint() const;

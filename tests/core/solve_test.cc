@@ -5,6 +5,7 @@
 #include "core/poly/product.h"
 #include "core/solve/field_roots.h"
 #include "core/solve/linear_equation.h"
+#include "core/solve/nonlinear_equation.h"
 #include "core/solve/series_roots.h"
 #include "tests/core/fields.h"
 
@@ -113,6 +114,76 @@ TEST(LinearEquation, FindsAPlaneOfSolutionsAtASingularPoint) {
       }
     }
   });
+}
+
+// Compares with trying every polynomial of four coefficients. The equations are products of factors
+// Y[v] - L[v] g, so that solutions repeat and meet. A factor in f' alone has a whole line of them.
+TEST(NonlinearEquation, EqualsExhaustiveSearchOnSingularEquations) {
+  ForFields({{"3"}, {"4"}, {"7"}}, []<class F>(const F& field, auto& sample) {
+    using E = Element<F>;
+    const uint64_t q = field.info().size[0];
+    const Monomials monomials(std::vector<int64_t>{1, 1}, 10);
+    for (int trial = 0; trial < 24; ++trial) {
+      const Operators<F> operators = trial % 2 == 0 ? Operators<F>::Derivatives(field, 2, 4)
+                                                    : Operators<F>::Dilations(field, E{2}, 2, 4);
+      PolyMatrix<F> equation(1, 10);
+      equation.entries[0] = {E{1}};
+      const Poly<F> g = sample.Next(4);
+      for (int factor = 0; factor < 3; ++factor) {
+        const size_t v = sample.Below(2);
+        const Poly<F> image = Apply(field, operators, v, sample.Below(2) == 0 ? g : sample.Next(4));
+        for (size_t i = 10; i-- > 0;) {
+          Poly<F> term;
+          AddScaled(field, term, Multiply(field, equation.entries[i], image), field.Negate(E{1}));
+          if (monomials.Lower(i, v) != Monomials::kNone)
+            AddScaled(field, term, equation.entries[monomials.Lower(i, v)], E{1});
+          equation.entries[i] = term;
+        }
+      }
+      const auto solves = [&](const Poly<F>& f) {
+        Poly<F> sum;
+        for (size_t i = 0; i < 10; ++i) {
+          Poly<F> term = equation.entries[i];
+          for (size_t v = 0; v < 2; ++v) {
+            for (uint32_t e = 0; e < monomials.exponents(i)[v]; ++e)
+              term = Multiply(field, term, Apply(field, operators, v, f));
+          }
+          AddScaled(field, sum, term, E{1});
+        }
+        return sum.empty();
+      };
+      std::set<Poly<F>> expected;
+      for (uint64_t n = 0; n < q * q * q * q; ++n) {
+        const Poly<F> f = {static_cast<E>(n % q), static_cast<E>(n / q % q),
+                           static_cast<E>(n / q / q % q), static_cast<E>(n / q / q / q)};
+        if (solves(f)) expected.insert(f);
+      }
+      std::set<Poly<F>> found;
+      SearchLimit limit = SearchLimit::None();
+      SolveNonlinear<F>(field, {equation, monomials, operators},
+                        operators.differential ? sample.Next() : E{}, {}, limit, found);
+      std::erase_if(found, [&](const Poly<F>& f) { return !solves(f); });
+      EXPECT_FALSE(expected.empty());
+      EXPECT_TRUE(found == expected) << "trial " << trial;
+    }
+  });
+}
+
+TEST(NonlinearEquation, ALargeFieldIsNeverEnumerated) {
+  const SmallPrimeField field(*ResolveField({"babybear"}));
+  const Monomials monomials(std::vector<int64_t>{1, 1}, 3);
+  // f' = 0, which every constant solves.
+  PolyMatrix<SmallPrimeField> equation(1, 3);
+  equation.entries[monomials.Higher(0, 1)] = {1};
+  const auto operators = Operators<SmallPrimeField>::Derivatives(field, 2, 3);
+  std::set<std::vector<uint32_t>> found;
+  SearchLimit limit(60, 100);
+  EXPECT_THROW(
+      SolveNonlinear<SmallPrimeField>(field, {equation, monomials, operators}, 5, {}, limit, found),
+      SearchTooLong);
+  SolveNonlinear<SmallPrimeField>(field, {equation, monomials, operators}, 5,
+                                  std::vector<uint32_t>{9}, limit, found);
+  EXPECT_EQ(found, (std::set<std::vector<uint32_t>>{{9, 0, 0}}));
 }
 
 // Four dimensions take cuts within cuts.

@@ -1,0 +1,92 @@
+#include "core/decode/multivariate_decoder.h"
+
+#include "core/decode/counting.h"
+
+namespace listdec {
+
+template <Field F>
+MultivariateDecoder<F>::MultivariateDecoder(const CurveCode<F>& code, Algorithm algorithm,
+                                            std::vector<Monomials::Filter> filters)
+    : code_(code), algorithm_(algorithm), filters_(std::move(filters)) {
+  for (size_t variables = 2; variables < filters_.size(); ++variables) {
+    tables_.emplace_back(code.Layout(variables), MonomialsFor(variables, kMaxRows));
+  }
+}
+
+template <Field F>
+bool MultivariateDecoder<F>::Consider(const SupportTable& table, const Shape& shape,
+                                      int64_t conditions, int64_t blocks, Recipe recipe,
+                                      std::optional<Recipe>& best) const {
+  const std::optional<int64_t> rows = conditions > kMaxConditions
+                                          ? std::nullopt
+                                          : table.rows.RowsFor(conditions, recipe.max_degree);
+  if (!rows) return false;
+  recipe.searches = true;
+  recipe.variables = std::ssize(table.layout.degrees);
+  recipe.rows = *rows;
+  recipe.cost =
+      PredictInterpolate(code_.field().costs(), {Real(*rows), Real(conditions),
+                                                 Real(shape.positions * table.layout.pieces),
+                                                 Real(blocks * shape.longest_list)}) +
+      PredictSolve(shape, recipe);
+  if (!best || recipe.cost.seconds < best->cost.seconds) best = recipe;
+  return true;
+}
+
+template <Field F>
+std::optional<Recipe> MultivariateDecoder<F>::Reach(const Shape& shape, int64_t radius) const {
+  std::optional<Recipe> best;
+  for (const SupportTable& table : tables_) {
+    const int64_t pieces = table.layout.pieces;
+    for (int64_t i = 1; i < std::ssize(table.conditions); ++i) {
+      const int64_t m = i * table.step;
+      // A block's last condition is the one that a lower multiplicity lacks.
+      const int64_t blocks =
+          (table.conditions[i] - table.conditions[i - 1] + table.step - 1) / table.step;
+      const Recipe recipe = {.radius = radius,
+                             .multiplicity = m,
+                             .max_degree = (shape.positions - radius) * pieces * m - 1};
+      if (Consider(table, shape, shape.symbols * pieces * table.conditions[i], blocks, recipe,
+                   best))
+        break;
+    }
+  }
+  return best;
+}
+
+template <Field F>
+std::optional<Recipe> MultivariateDecoder<F>::ReachLevels(const Levels& levels,
+                                                          int64_t agreement) const {
+  std::optional<Recipe> best;
+  for (const SupportTable& table : tables_) {
+    const int64_t unit = table.layout.orders.back();
+    const int64_t top = (std::ssize(levels.symbols) - 1) * unit / table.step;
+    if (top >= std::ssize(table.conditions)) continue;
+    int64_t conditions = 0;
+    for (int64_t level = 1; level < std::ssize(levels.symbols); ++level) {
+      conditions +=
+          levels.symbols[level] * table.layout.pieces * table.conditions[level * unit / table.step];
+    }
+    const Recipe recipe = {.radius = levels.shape.positions,
+                           .agreement = agreement,
+                           .multiplicity = unit,
+                           .max_degree = agreement * table.layout.pieces * unit - 1};
+    Consider(table, levels.shape, conditions,
+             (table.conditions[top] - table.conditions[top - 1] + table.step - 1) / table.step,
+             recipe, best);
+  }
+  return best;
+}
+
+template <Field F>
+std::vector<Vector<F>> MultivariateDecoder<F>::Decode(const Observation<F>& input,
+                                                      const Recipe& recipe) const {
+  const Monomials monomials = MonomialsFor(recipe.variables, recipe.rows);
+  return Solve(InterpolatePieces(code_, input, monomials, recipe, kEquations).vectors, monomials,
+               input, recipe);
+}
+
+#define INSTANTIATE(F) template class MultivariateDecoder<F>
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec

@@ -1,0 +1,51 @@
+// Interpolation in two or more variables Y, with multiplicities: what the decoders of Parvaresh and
+// Vardy, of Guruswami and Rudra and of Kopparty share. They differ in how they solve the equation.
+#ifndef LISTDEC_CORE_DECODE_MULTIVARIATE_DECODER_H_
+#define LISTDEC_CORE_DECODE_MULTIVARIATE_DECODER_H_
+
+#include <vector>
+
+#include "core/decode/curve_code.h"
+#include "core/decode/support_table.h"
+
+namespace listdec {
+
+// With more, even multiplicity 2 passes kMaxRows.
+inline constexpr size_t kMaxNonlinearVariables = 8;
+
+template <Field F>
+class MultivariateDecoder : public Decoder<F> {
+ public:
+  Algorithm algorithm() const final { return algorithm_; }
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const final;
+  std::optional<Recipe> ReachLevels(const Levels& levels, int64_t agreement) const final;
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const final;
+
+ protected:
+  // filters[v] restricts the monomials in v variables, from v = 2 on. The code must outlive this.
+  MultivariateDecoder(const CurveCode<F>& code, Algorithm algorithm,
+                      std::vector<Monomials::Filter> filters);
+
+  virtual Cost PredictSolve(const Shape& shape, const Recipe& recipe) const = 0;
+  // Each row of `equations` is satisfied by every message that must be listed.
+  virtual std::vector<Vector<F>> Solve(const PolyMatrix<F>& equations, const Monomials& monomials,
+                                       const Observation<F>& input, const Recipe& recipe) const = 0;
+
+  Monomials MonomialsFor(size_t variables, size_t rows) const {
+    return {code_.Layout(variables).degrees, rows, filters_[variables]};
+  }
+
+ private:
+  // Fills in the rows and cost of `recipe`, and keeps the cheaper of it and `best`.
+  bool Consider(const SupportTable& table, const Shape& shape, int64_t conditions, int64_t blocks,
+                Recipe recipe, std::optional<Recipe>& best) const;
+
+  const CurveCode<F>& code_;
+  Algorithm algorithm_;
+  std::vector<Monomials::Filter> filters_;
+  std::vector<SupportTable> tables_;
+};
+
+}  // namespace listdec
+
+#endif  // LISTDEC_CORE_DECODE_MULTIVARIATE_DECODER_H_

@@ -1,0 +1,67 @@
+#include "core/decode/operator_decoder.h"
+
+#include "core/decode/multivariate_decoder.h"
+#include "core/solve/field_roots.h"
+#include "core/solve/nonlinear_equation.h"
+
+namespace listdec {
+namespace {
+
+template <Field F>
+class OperatorDecoder final : public MultivariateDecoder<F> {
+ public:
+  OperatorDecoder(const OperatorCode<F>& code, Algorithm algorithm)
+      : MultivariateDecoder<F>(code, algorithm,
+                               std::vector<Monomials::Filter>(
+                                   1 + std::min(code.max_variables(), kMaxNonlinearVariables))),
+        code_(code) {}
+
+ private:
+  Cost PredictSolve(const Shape& shape, const Recipe& recipe) const override {
+    const F& field = code_.field();
+    const int64_t starts = this->algorithm() == Algorithm::kKopparty
+                               ? std::min(shape.symbols, (recipe.radius + 1) * shape.longest_list)
+                               : 1;
+    return Nanos(Real(starts) * PredictNonlinearNanos(field.costs(), Real(recipe.rows),
+                                                      Real(recipe.max_degree),
+                                                      Real(code_.dimension())) +
+                 PredictFieldRootsNanos(field.info(), field.costs(), 4) + 2 * code_.pass_nanos());
+  }
+
+  std::vector<Vector<F>> Solve(const PolyMatrix<F>& coefficients, const Monomials& monomials,
+                               const Observation<F>& input, const Recipe& recipe) const override {
+    const Operators<F> operators = code_.MakeOperators(monomials.variables());
+    const NonlinearEquations<F> equations = {coefficients, monomials, operators};
+    SearchLimit limit = recipe.limit;
+    std::set<Poly<F>> solutions;
+    if (!operators.differential) SolveNonlinear(code_.field(), equations, {}, {}, limit, solutions);
+    // A differential equation leaves the first coefficients open. But of any radius + 1 positions,
+    // one lists the start of each wanted f.
+    std::vector<Poly<F>> jet(1);
+    int64_t tried = 0;
+    for (size_t i = 0; operators.differential && i < input.length && tried <= recipe.radius; ++i) {
+      tried += input.count(i) > 0 ? 1 : 0;
+      for (size_t s = input.first(i); s < input.first(i + 1); ++s) {
+        const Element<F> point = code_.Piece(i, input.symbol(s), 0, jet);
+        SolveNonlinear(code_.field(), equations, point, jet[0], limit, solutions);
+      }
+    }
+    return {solutions.begin(), solutions.end()};
+  }
+
+  const OperatorCode<F>& code_;
+};
+
+}  // namespace
+
+template <Field F>
+std::unique_ptr<const Decoder<F>> MakeOperatorDecoder(const OperatorCode<F>& code,
+                                                      Algorithm algorithm) {
+  return std::make_unique<OperatorDecoder<F>>(code, algorithm);
+}
+
+#define INSTANTIATE(F) \
+  template std::unique_ptr<const Decoder<F>> MakeOperatorDecoder(const OperatorCode<F>&, Algorithm)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec
