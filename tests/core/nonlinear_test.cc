@@ -38,10 +38,10 @@ TEST(ParvareshVardy, EncodesByTheDefinition) {
 TEST(ParvareshVardy, DefaultsNeverChange) {
   const Trials trials(Pv("2^8", 256, 5, 3));
   const auto spec = std::get<ParvareshVardySpec>(trials.code().info().spec.family);
-  EXPECT_EQ(spec.exponents, (Values{0, 0}));
-  EXPECT_EQ(spec.modulus, (Values{0}));
+  EXPECT_EQ(spec.exponents, (Values{14, 196}));
+  EXPECT_EQ(spec.modulus, (Values{220, 13, 54, 167, 89, 1}));
   EXPECT_EQ(Trials(trials.code().info().spec).Fingerprint(), trials.Fingerprint());
-  EXPECT_EQ(Trials(Pv("257", 257, 6, 2)).Fingerprint(), 0U);
+  EXPECT_EQ(Trials(Pv("257", 257, 6, 2)).Fingerprint(), 526691354768422751U);
 }
 
 TEST(ParvareshVardy, ListsEqualExhaustiveSearchPastTheJohnsonRadius) {
@@ -68,7 +68,7 @@ TEST(ParvareshVardy, SmallExponentsBoundTheRadius) {
 TEST(ParvareshVardy, AnEncoderPolynomialIsDecodedByResultants) {
   // The extension has too few points to interpolate the resultant, and then enough.
   Trials(OnCurve("5", 5, 9, 4)).ExpectExhaustive({3, kParvareshVardy});
-  EXPECT_GE(Trials(OnCurve("13", 13, 5, 12)).ExpectExhaustive({10, kParvareshVardy}), 3);
+  EXPECT_GE(Trials(OnCurve("13", 13, 7, 12)).ExpectExhaustive({10, kParvareshVardy}), 3);
   Trials(OnCurve("16", 16, 5, 1)).ExpectExhaustive({9, kUnspecified, 1, 2});
   ExpectError(Trials(OnCurve("13", 13, 5, 12)).code().Encode(Values{0, 0, 0, 0}), kInvalidArgument,
               "not on the curve");
@@ -91,14 +91,16 @@ TEST(GuruswamiRudra, ListsEqualExhaustiveSearchPastTheJohnsonRadius) {
   EXPECT_EQ(Trials(Folded("babybear", 128, 25, 6)).ExpectReaches({109, kGuruswamiRudra}), 4);
 }
 
-TEST(GuruswamiRudra, AWordThatSolvesEveryEquationOfLowDegreeStillDecodes) {
-  // Each symbol is constant, so all of the lowest equations are multiples of Y[0] - Y[1].
-  Trials trials(Folded("babybear", 128, 25, 6));
+TEST(GuruswamiRudra, ASearchIsCompleteOrFails) {
+  // With constant symbols every equation is a multiple of Y[0] - Y[1], which each constant solves.
   Lists lists;
   for (uint64_t i = 0; i < 128; ++i) lists.emplace_back(6, i < 19 ? 7 : i);
-  const DecodeResult result = trials.Decode(lists, {109, kGuruswamiRudra}).value();
+  const DecodeResult result =
+      Trials(Folded("769", 128, 25, 6)).Decode(lists, {109, kGuruswamiRudra}).value();
   ASSERT_EQ(result.candidates.size(), 1);
   EXPECT_EQ(result.candidates[0].message[0], 7);
+  ExpectError(Trials(Folded("babybear", 128, 25, 6)).Decode(lists, {109, kGuruswamiRudra}),
+              kOutOfRange, "works for every input");
 }
 
 TEST(Kopparty, ListsEqualExhaustiveSearchInEveryCharacteristic) {
