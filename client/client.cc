@@ -148,6 +148,11 @@ absl::StatusOr<v1::ListRecoverResponse> Client::ListRecover(const v1::ListRecove
   return connection_->Call(&Stub::ListRecover, request, options);
 }
 
+absl::StatusOr<v1::SoftDecodeResponse> Client::SoftDecode(const v1::SoftDecodeRequest& request,
+                                                          const CallOptions& options) const {
+  return connection_->Call(&Stub::SoftDecode, request, options);
+}
+
 absl::StatusOr<v1::BatchEncodeResponse> Client::BatchEncode(const v1::BatchEncodeRequest& request,
                                                             const CallOptions& options) const {
   return connection_->Call(&Stub::BatchEncode, request, options);

@@ -17,8 +17,8 @@ static_assert(static_cast<int>(Algorithm::kHiddenDerivative) == v1::Algorithm_MA
 static_assert(static_cast<int>(Guarantee::kProbabilistic) == v1::Guarantee_MAX);
 
 constexpr const char* kServedFamilies =
-    "reed_solomon, cyclic_reed_solomon, interleaved_reed_solomon, folded_reed_solomon or "
-    "multiplicity";
+    "reed_solomon, cyclic_reed_solomon, interleaved_reed_solomon, folded_reed_solomon, "
+    "multiplicity or parvaresh_vardy";
 
 std::vector<uint64_t> Read(const google::protobuf::RepeatedField<uint64_t>& values) {
   return {values.begin(), values.end()};
@@ -143,6 +143,37 @@ void Write(const MultiplicitySpec& code, v1::CodeSpec& spec) {
   WriteEvasive(code.subspace_evasive, out);
 }
 
+ParvareshVardySpec Read(const v1::ParvareshVardy& code) {
+  ParvareshVardySpec spec = {.length = code.length(),
+                             .dimension = code.dimension(),
+                             .points = Read(code.points()),
+                             .order = code.order(),
+                             .exponents = Read(code.exponents()),
+                             .modulus = Read(code.modulus()),
+                             .design_multiplicity = code.design_multiplicity()};
+  for (const v1::EncoderTerm& term : code.encoder_polynomial()) {
+    spec.encoder_polynomial.push_back({term.y_degree(), term.z_degree(), Read(term.coefficient())});
+  }
+  return spec;
+}
+
+void Write(const ParvareshVardySpec& code, v1::CodeSpec& spec) {
+  v1::ParvareshVardy& out = *spec.mutable_parvaresh_vardy();
+  out.set_length(code.length);
+  out.set_dimension(code.dimension);
+  WritePoints(code.points, out);
+  out.set_order(code.order);
+  Write(code.exponents, *out.mutable_exponents());
+  Write(code.modulus, *out.mutable_modulus());
+  out.set_design_multiplicity(code.design_multiplicity);
+  for (const EncoderTermSpec& term : code.encoder_polynomial) {
+    v1::EncoderTerm& added = *out.add_encoder_polynomial();
+    added.set_y_degree(term.y_degree);
+    added.set_z_degree(term.z_degree);
+    Write(term.coefficient, *added.mutable_coefficient());
+  }
+}
+
 void Write(std::monostate /*no_family*/, v1::CodeSpec& /*spec*/) {}
 
 absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
@@ -157,6 +188,8 @@ absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
       return Read(spec.folded_reed_solomon());
     case v1::CodeSpec::kMultiplicity:
       return Read(spec.multiplicity());
+    case v1::CodeSpec::kParvareshVardy:
+      return Read(spec.parvaresh_vardy());
     case v1::CodeSpec::FAMILY_NOT_SET:
       return absl::InvalidArgumentError(
           absl::StrCat("spec has no family that this server knows; set ", kServedFamilies));
@@ -168,6 +201,13 @@ absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
   }
 }
 
+absl::StatusOr<Algorithm> ReadAlgorithm(const char* name, int algorithm) {
+  if (v1::Algorithm_IsValid(algorithm)) return static_cast<Algorithm>(algorithm);
+  return absl::InvalidArgumentError(
+      absl::StrCat(name, " is ", algorithm, ", which is not an Algorithm (0 to ", v1::Algorithm_MAX,
+                   "); leave it unset to let the server choose"));
+}
+
 }  // namespace
 
 absl::StatusOr<CodeSpec> FromProto(const v1::CodeSpec& spec) {
@@ -176,15 +216,17 @@ absl::StatusOr<CodeSpec> FromProto(const v1::CodeSpec& spec) {
                   .family = std::move(family)};
 }
 
+absl::StatusOr<SoftOptions> FromProto(const v1::SoftDecodeRequest& request) {
+  ASSIGN_OR_RETURN(const Algorithm algorithm, ReadAlgorithm("algorithm", request.algorithm()));
+  SoftOptions out = {.algorithm = algorithm, .include_codewords = request.include_codewords()};
+  if (request.has_min_score()) out.min_score = request.min_score();
+  return out;
+}
+
 absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options) {
-  const int algorithm = options.algorithm();
-  if (!v1::Algorithm_IsValid(algorithm)) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("options.algorithm is ", algorithm, ", which is not an Algorithm (0 to ",
-                     v1::Algorithm_MAX, "); leave it unset to let the server choose"));
-  }
-  DecodeOptions out = {.algorithm = static_cast<Algorithm>(algorithm),
-                       .include_codewords = options.include_codewords()};
+  ASSIGN_OR_RETURN(const Algorithm algorithm,
+                   ReadAlgorithm("options.algorithm", options.algorithm()));
+  DecodeOptions out = {.algorithm = algorithm, .include_codewords = options.include_codewords()};
   if (options.has_max_errors()) out.max_errors = options.max_errors();
   if (options.has_side_information()) {
     out.side_information = {Read(options.side_information().point()),
@@ -229,6 +271,7 @@ v1::Candidate ToProto(const Candidate& candidate) {
   Write(candidate.message, *out.mutable_message());
   Write(candidate.error_positions, *out.mutable_error_positions());
   Write(candidate.codeword, *out.mutable_codeword());
+  out.set_score(candidate.score);
   return out;
 }
 

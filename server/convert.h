@@ -23,6 +23,7 @@ std::span<const T> View(const google::protobuf::RepeatedField<T>& values) {
 // A family that the core lacks is UNIMPLEMENTED. The values are left for the core to check.
 absl::StatusOr<CodeSpec> FromProto(const v1::CodeSpec& spec);
 absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options);
+absl::StatusOr<SoftOptions> FromProto(const v1::SoftDecodeRequest& request);
 
 v1::CodeSpec ToProto(const CodeSpec& spec);
 v1::Code ToProto(const std::string& name, const CodeInfo& info);

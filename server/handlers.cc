@@ -103,13 +103,9 @@ std::unique_ptr<Work> MakeWork(Registry& registry, const v1::ListCodesRequest& r
   });
 }
 
-std::unique_ptr<Work> MakeWork(Registry& /*registry*/, const v1::SoftDecodeRequest& /*request*/,
-                               v1::SoftDecodeResponse& /*response*/) {
-  return std::make_unique<SimpleWork>(Demand(), [](const Budget& /*budget*/) {
-    return absl::UnimplementedError(
-        "this server does not implement SoftDecode; ListRecover takes several symbols per "
-        "position, without weights");
-  });
+std::unique_ptr<Work> MakeWork(Registry& registry, const v1::SoftDecodeRequest& request,
+                               v1::SoftDecodeResponse& response) {
+  return std::make_unique<SingleWork<SoftDecodeItem>>(registry, request, response);
 }
 
 std::unique_ptr<Work> MakeWork(Registry& registry, const v1::GetCodeRequest& request,

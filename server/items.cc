@@ -105,6 +105,32 @@ Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget)
   return kDone;
 }
 
+Next SoftDecodeItem::Step(const Code& code, const Budget& budget) {
+  std::vector<WeightedSymbols> positions;
+  size_t weights = 0;
+  for (const v1::WeightedSymbols& position : request_.positions()) {
+    weights +=
+        positions.emplace_back(WeightedSymbols{View(position.symbols()), View(position.weights())})
+            .weights.size();
+  }
+  // Planning tries many roundings of the weights, which is too slow for the network thread.
+  if (!std::exchange(announced_, true))
+    return Demand{.seconds = 1e-3 + 1e-6 * static_cast<double>(weights)};
+  ASSIGN_OR_RETURN(const SoftOptions options, FromProto(request_));
+  if (!std::exchange(planned_, true)) {
+    ASSIGN_OR_RETURN(const Cost cost, code.PlanSoft(positions, options, budget));
+    return DemandOf(cost, code.info());
+  }
+  const auto start = std::chrono::steady_clock::now();
+  ASSIGN_OR_RETURN(const SoftResult result, code.SoftDecode(positions, options, budget));
+  *response_.mutable_report() = ToReport({.candidates = {}, .algorithm = result.algorithm},
+                                         std::chrono::steady_clock::now() - start);
+  for (const Candidate& candidate : result.candidates)
+    *response_.add_candidates() = ToProto(candidate);
+  response_.set_min_score(result.min_score);
+  return kDone;
+}
+
 template class DecodeItem<v1::ListDecodeRequest, v1::ListDecodeResponse>;
 template class DecodeItem<v1::ListRecoverRequest, v1::ListRecoverResponse>;
 

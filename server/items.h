@@ -70,6 +70,21 @@ class DecodeItem {
   std::chrono::nanoseconds compute_time_{};
 };
 
+class SoftDecodeItem {
+ public:
+  SoftDecodeItem(const v1::SoftDecodeRequest& request, const v1::SoftDecodeRequest& /*defaults*/,
+                 v1::SoftDecodeResponse& response)
+      : request_(request), response_(response) {}
+
+  Next Step(const Code& code, const Budget& budget);
+
+ private:
+  const v1::SoftDecodeRequest& request_;
+  v1::SoftDecodeResponse& response_;
+  bool announced_ = false;
+  bool planned_ = false;
+};
+
 using ListDecodeItem = DecodeItem<v1::ListDecodeRequest, v1::ListDecodeResponse>;
 using ListRecoverItem = DecodeItem<v1::ListRecoverRequest, v1::ListRecoverResponse>;
 

@@ -119,8 +119,8 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CodesCommand(),  DescribeCommand(), EncodeCommand(), CorruptCommand(),
-          DecodeCommand(), RecoverCommand(),  HealthCommand(), LoadCommand()};
+  return {CodesCommand(),   DescribeCommand(), EncodeCommand(), CorruptCommand(), DecodeCommand(),
+          RecoverCommand(), SoftCommand(),     HealthCommand(), LoadCommand()};
 }
 
 ExitStatus Run(std::span<const std::string> words, const Environment& environment) {

@@ -32,6 +32,7 @@ Command EncodeCommand();
 Command CorruptCommand();
 Command DecodeCommand();
 Command RecoverCommand();
+Command SoftCommand();
 Command HealthCommand();
 Command LoadCommand();
 

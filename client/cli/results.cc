@@ -6,6 +6,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "client/cli/text/format_word.h"
 #include "client/cli/text/json.h"
@@ -62,6 +63,7 @@ std::string CandidateJson(const v1::Candidate& candidate, const Alphabet& alphab
                           const ResultStyle& style) {
   JsonMembers members = {{"message", MessageJson(View(candidate.message()), alphabet)},
                          {"error_positions", JsonArray(View(candidate.error_positions()))}};
+  if (style.min_score) members.emplace_back("score", absl::StrFormat("%.17g", candidate.score()));
   if (style.text) {
     const std::optional<std::string> text = MessageToText(View(candidate.message()), alphabet);
     members.emplace_back("text", text ? JsonString(*text) : "null");
@@ -94,12 +96,15 @@ absl::StatusOr<v1::Algorithm> ParseAlgorithm(const std::string& name) {
 std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& report,
                           const Alphabet& alphabet, const ResultStyle& style) {
   std::string text = absl::StrCat(
-      candidates.empty() ? "no codeword" : Counted(candidates.size(), "codeword"), " within ",
-      Counted(report.radius(), "error"), " (", GuaranteeName(report.guarantee()), " list, ",
+      candidates.empty() ? "no codeword" : Counted(candidates.size(), "codeword"),
+      style.min_score ? absl::StrCat(" (complete from a score of ", *style.min_score, ", ")
+                      : absl::StrCat(" within ", Counted(report.radius(), "error"), " (",
+                                     GuaranteeName(report.guarantee()), " list, "),
       AlgorithmName(report.algorithm()), ")\n");
   int number = 0;
   for (const v1::Candidate& candidate : candidates) {
     absl::StrAppend(&text, "candidate ", ++number, ": ",
+                    style.min_score ? absl::StrCat("score ", candidate.score(), ", ") : "",
                     Counted(candidate.error_positions_size(), "error"), "\n",
                     FormatCandidate(candidate, alphabet, style));
   }
@@ -114,10 +119,13 @@ std::string ResultsJson(const Candidates& candidates, const v1::DecodeReport& re
   }
   const double seconds =
       static_cast<double>(report.compute_time().seconds()) + report.compute_time().nanos() * 1e-9;
-  const JsonMembers summary = {{"radius", absl::StrCat(report.radius())},
-                               {"algorithm", JsonString(AlgorithmName(report.algorithm()))},
-                               {"guarantee", JsonString(GuaranteeName(report.guarantee()))},
-                               {"compute_seconds", absl::StrCat(seconds)}};
+  const JsonMembers summary = {
+      style.min_score
+          ? JsonMembers::value_type("min_score", absl::StrFormat("%.17g", *style.min_score))
+          : JsonMembers::value_type("radius", absl::StrCat(report.radius())),
+      {"algorithm", JsonString(AlgorithmName(report.algorithm()))},
+      {"guarantee", JsonString(GuaranteeName(report.guarantee()))},
+      {"compute_seconds", absl::StrCat(seconds)}};
   return JsonObject({{"candidates", JsonArray(entries)}, {"report", JsonObject(summary)}}) + '\n';
 }
 

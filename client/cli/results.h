@@ -2,6 +2,7 @@
 #ifndef LISTDEC_CLIENT_CLI_RESULTS_H_
 #define LISTDEC_CLIENT_CLI_RESULTS_H_
 
+#include <optional>
 #include <string>
 
 #include "absl/status/statusor.h"
@@ -22,6 +23,8 @@ struct ResultStyle {
   Base base = Base::kDecimal;
   // Adds each message as text.
   bool text = false;
+  // Set for soft decoding, which has scores in place of a radius.
+  std::optional<double> min_score = {};
 };
 
 // Both end with a line end.

@@ -5,6 +5,7 @@ namespace listdec::bench {
 namespace {
 
 bool RegisterAll() {
+  using enum Algorithm;
   const std::vector<std::pair<const char*, Workload>> workloads = {
       {"Decode/ccsds", {Ccsds(true), 16}},
       {"Decode/rs63", {Rs("2^8", 63, 15), 30}},
@@ -20,6 +21,23 @@ bool RegisterAll() {
       {"Decode/folded", {{{"65537"}, FoldedReedSolomonSpec{64, 256, 16}}, 35}},
       {"Decode/derivative", {{{"65537"}, MultiplicitySpec{64, 256, {}, 16, true}}, 35}},
       {"Decode/folded-large", {{{"babybear"}, FoldedReedSolomonSpec{256, 32768, 256}}, 113}},
+      {"Nonlinear/pv-256-5", {{{"2^8"}, ParvareshVardySpec{256, 5, {}, 2}}, 236, kParvareshVardy}},
+      {"Nonlinear/pv-257-6", {{{"257"}, ParvareshVardySpec{257, 6, {}, 2}}, 234, kParvareshVardy}},
+      {"Nonlinear/pv-order-3",
+       {{{"2^8"}, ParvareshVardySpec{256, 4, {}, 3, {}, {}, 1}}, 240, kParvareshVardy}},
+      {"Nonlinear/pv-lists",
+       {{{"101"}, ParvareshVardySpec{101, 3, {}, 2}}, 85, kParvareshVardy, 2}},
+      {"Nonlinear/folded-109",
+       {{{"769"}, FoldedReedSolomonSpec{128, 25, 6}}, 109, kGuruswamiRudra}},
+      {"Nonlinear/folded-111",
+       {{{"769"}, FoldedReedSolomonSpec{128, 25, 6}}, 111, kGuruswamiRudra}},
+      {"Nonlinear/folded-binary",
+       {{{"2^8"}, FoldedReedSolomonSpec{85, 9, 3}}, 71, kGuruswamiRudra}},
+      {"Nonlinear/multiplicity-101", {{{"101"}, MultiplicitySpec{101, 21, {}, 4}}, 82, kKopparty}},
+      {"Nonlinear/multiplicity-babybear",
+       {{{"babybear"}, MultiplicitySpec{61, 17, {}, 4}}, 48, kKopparty}},
+      {"Nonlinear/multiplicity-31", {{{"31"}, MultiplicitySpec{31, 41, {}, 4}}, 13, kKopparty}},
+      {"Nonlinear/multiplicity-binary", {{{"2^6"}, MultiplicitySpec{64, 37, {}, 3}}, 34}},
       {"Scaling/folded/200", {{{"babybear"}, FoldedReedSolomonSpec{200, 6400, 64}}, 78}},
       {"Scaling/folded/2000", {{{"babybear"}, FoldedReedSolomonSpec{2000, 64000, 64}}, 780}},
       {"Scaling/derivative/200", {{{"babybear"}, MultiplicitySpec{200, 6400, {}, 64}}, 78}},

@@ -79,13 +79,23 @@ void Decode(benchmark::State& state, const Workload& workload) {
   const std::shared_ptr<const Code> code = MakeCode(workload.spec).value();
   const std::vector<DamagedWord> words = DamagedWords(*code, workload.errors);
   const DecodeOptions options = {workload.errors, workload.algorithm};
+  std::vector<std::span<const uint64_t>> lists(code->info().length);
+  const auto input = [&](const DamagedWord& word) {
+    if (workload.list_size == 1) return Received::Word(word.received);
+    const size_t width = word.received.size() / lists.size();
+    for (size_t i = 0; i < lists.size(); ++i) {
+      lists[i] = std::span(word.received)
+                     .subspan(std::min(i, lists.size() - workload.list_size) * width,
+                              workload.list_size * width);
+    }
+    return Received::Lists(lists);
+  };
   size_t next = 0;
   const PeakMemory memory;
   const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     const DamagedWord& word = words[next++ % words.size()];
-    const absl::StatusOr<DecodeResult> result =
-        code->Decode(Received::Word(word.received), options);
+    const absl::StatusOr<DecodeResult> result = code->Decode(input(word), options);
     if (!result.ok() ||
         std::ranges::count(result->candidates, word.message, &Candidate::message) != 1) {
       state.SkipWithError(result.ok() ? "the message was not listed"
@@ -94,7 +104,7 @@ void Decode(benchmark::State& state, const Workload& workload) {
     }
   }
   state.counters["MiB"] = memory.Mebibytes();
-  const Cost predicted = code->Plan(Received::Word(words[0].received), options).value().cost;
+  const Cost predicted = code->Plan(input(words[0]), options).value().cost;
   state.counters["predicted_us"] = 1e6 * predicted.seconds;
 }
 

@@ -18,6 +18,8 @@ struct Workload {
   CodeSpec spec;
   uint32_t errors;
   Algorithm algorithm = Algorithm::kUnspecified;
+  // For list recovery: each position also lists the symbols that follow it in the word.
+  size_t list_size = 1;
 };
 
 struct DamagedWord {

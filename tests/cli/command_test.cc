@@ -174,6 +174,21 @@ TEST_P(CommandTest, RecoversFromLists) {
                          R"({"message":["3","1"],"error_positions":[7]}],)"));
 }
 
+TEST_P(CommandTest, DecodesWeightsInEveryForm) {
+  const Words soft = {"soft", "--code=rs(n=3,k=1,field=11)", "--min-score=1.5", "--json"};
+  for (const char* weights : {"3:0.75 4:0.25\n?\n3:1\n", "[{3: 0.75, 4: 2.5e-1}, {}, {3 : 1}]"}) {
+    EXPECT_THAT(
+        Output(soft, weights),
+        StartsWith(R"({"candidates":[{"message":["3"],"error_positions":[],"score":1.75})"));
+  }
+  for (const char* weights :
+       {"3:0,75\n?\n3:1", "3:0,75 4:1\n?\n3:1", "3:-1\n?\n3:1", "3:nan\n?\n3:1", "3:\n?\n3:1"}) {
+    const Outcome outcome = Call(soft, weights);
+    EXPECT_EQ(outcome.status, 2) << weights;
+    EXPECT_THAT(outcome.err, HasSubstr("<stdin>:1:"));
+  }
+}
+
 TEST_P(CommandTest, ErrorsAreStatusTwoAndNameTheCause) {
   for (const auto& [words, error] : std::vector<std::pair<Words, std::string>>{
            {{}, "the command is missing"},

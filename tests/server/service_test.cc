@@ -195,12 +195,22 @@ TEST_F(ServiceTest, HugeValuesStillGetTheirStatus) {
   EXPECT_TRUE(IsInvalid(client_->GetCode(request), "order"));
 }
 
-TEST_F(ServiceTest, SaysWhatIsNotImplemented) {
+TEST_F(ServiceTest, DecodesSoftInputAndFillsInParvareshVardyDefaults) {
   Start();
-  EXPECT_TRUE(
-      Fails(Call(&Stub::SoftDecode, Text{kLines}), StatusCode::kUnimplemented, "SoftDecode"));
-  EXPECT_TRUE(Fails(client_->GetCode(Text{"code { spec { parvaresh_vardy {} } }"}),
-                    StatusCode::kUnimplemented, "parvaresh_vardy; use reed_solomon"));
+  const std::string start =
+      "code { spec { field { order: '11' } reed_solomon { length: 2 dimension: 1 } } } positions { "
+      "symbols: [3, 4] weights: [0.75, 0.25] } ";
+  const auto soft =
+      client_->SoftDecode(Text{start + "positions { symbols: 3 weights: 1 } min_score: 1.5"});
+  ASSERT_TRUE(soft.ok()) << soft.status();
+  EXPECT_EQ(soft->candidates().at(0).ShortDebugString(), "message: 3 score: 1.75");
+  EXPECT_EQ(soft->min_score(), 1.5);
+  EXPECT_TRUE(Fails(client_->SoftDecode(Text{start + "positions { symbols: 3 weights: -1 }"}),
+                    StatusCode::kInvalidArgument, "positions[1].weights[0] is -1"));
+  const auto code =
+      client_->GetCode(Text{"code { spec { field { order: '256' } parvaresh_vardy { length: 256 "
+                            "dimension: 5 order: 3 } } }"});
+  EXPECT_THAT(code.value().spec().parvaresh_vardy().exponents(), testing::ElementsAre(14, 196));
 }
 
 TEST_F(ServiceTest, ConfiguredLimitsApply) {

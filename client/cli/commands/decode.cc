@@ -1,4 +1,4 @@
-// `listdec decode` and `listdec recover`.
+// `listdec decode`, `listdec recover` and `listdec soft`.
 #include <ostream>
 
 #include "client/cli/command.h"
@@ -7,6 +7,7 @@
 #include "client/cli/service.h"
 #include "client/cli/text/message_text.h"
 #include "client/cli/text/parse_word.h"
+#include "client/cli/text/printable.h"
 #include "core/status_macros.h"
 
 namespace listdec::cli {
@@ -20,6 +21,9 @@ constexpr Flag kCodewordsFlag = {"--codewords", "", "also print each codeword"};
 constexpr Flag kTextFlag = {"--text", "", "also print each message as text"};
 constexpr Flag kListsFlag = {"--lists", "LISTS", "the lists themselves, in place of FILE"};
 
+constexpr Flag kWeightsFlag = {"--weights", "WEIGHTS", "the weights themselves, in place of FILE"};
+constexpr Flag kMinScoreFlag = {"--min-score", "X",
+                                "list every codeword from this score on (default: what is quick)"};
 constexpr Flag kSideFlag = {"--side-information", "FILE",
                             "list only the message that encode wrote this for"};
 
@@ -63,6 +67,14 @@ absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base
   return absl::OkStatus();
 }
 
+template <typename Response>
+ExitStatus Print(const Response& response, const ChosenCode& code, const ResultStyle& style,
+                 const Arguments& arguments, const Environment& environment) {
+  const auto format = arguments.Has(kJsonFlag) ? ResultsJson : FormatResults;
+  environment.out << format(response.candidates(), response.report(), code.alphabet, style);
+  return response.candidates().empty() ? ExitStatus::kNoneFound : ExitStatus::kSuccess;
+}
+
 template <typename Request, typename Method>
 absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
                                          const Arguments& arguments,
@@ -81,9 +93,7 @@ absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
   RETURN_IF_ERROR(FillRequest(source, code, style.base, request));
 
   ASSIGN_OR_RETURN(const auto response, code.service.Call(method, request));
-  const auto format = arguments.Has(kJsonFlag) ? ResultsJson : FormatResults;
-  environment.out << format(response.candidates(), response.report(), code.alphabet, style);
-  return response.candidates().empty() ? ExitStatus::kNoneFound : ExitStatus::kSuccess;
+  return Print(response, code, style, arguments, environment);
 }
 
 absl::StatusOr<ExitStatus> Decode(const Arguments& arguments, const Environment& environment) {
@@ -96,7 +106,56 @@ absl::StatusOr<ExitStatus> Recover(const Arguments& arguments, const Environment
                                                environment);
 }
 
+absl::StatusOr<ExitStatus> Soft(const Arguments& arguments, const Environment& environment) {
+  ResultStyle style = {.base = BaseOf(arguments), .text = arguments.Has(kTextFlag)};
+  ASSIGN_OR_RETURN(const v1::DecodeOptions options, ReadOptions(arguments));
+  v1::SoftDecodeRequest request;
+  request.set_algorithm(options.algorithm());
+  request.set_include_codewords(options.include_codewords());
+  if (const std::optional<std::string> text = arguments.Value(kMinScoreFlag)) {
+    const std::optional<double> score = ParseReal(*text);
+    if (!score)
+      return absl::InvalidArgumentError("--min-score is " + Excerpt(*text) +
+                                        ", but must be a number such as 7.5");
+    request.set_min_score(*score);
+  }
+  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  if (style.text) RETURN_IF_ERROR(CheckHoldsBytes(code.alphabet));
+  *request.mutable_code() = code.reference;
+  ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, kWeightsFlag, environment));
+  ASSIGN_OR_RETURN(const auto lists,
+                   ParseWeights(source, code.alphabet, style.base, code.info.length()));
+  for (const WeightedList& list : lists) {
+    v1::WeightedSymbols& position = *request.add_positions();
+    position.mutable_symbols()->Assign(list.symbols.begin(), list.symbols.end());
+    position.mutable_weights()->Assign(list.weights.begin(), list.weights.end());
+  }
+  ASSIGN_OR_RETURN(const auto response, code.service.Call(&Client::SoftDecode, request));
+  style.min_score = response.min_score();
+  return Print(response, code, style, arguments, environment);
+}
+
 }  // namespace
+
+Command SoftCommand() {
+  return {
+      .name = "soft",
+      .summary = "list the codewords whose symbols weigh the most",
+      .synopsis = "--code CODE [FLAG...] [FILE | --weights WEIGHTS]",
+      .description =
+          "Lists codewords by the total weight of their symbols, highest first. FILE or standard\n"
+          "input has SYMBOL:WEIGHT pairs, with one position on each line or in each pair of [];\n"
+          "? is a position with none. Exits with 0 if it finds a codeword, 1 if none, and 2 on "
+          "an\nerror.",
+      .examples =
+          "listdec soft --code 'rs(n=5,k=2,field=11)' \\\n"
+          "  --weights '[3:0.9 1:0.1] [4:0.4 9:0.6] [5:1] ? [7:0.3 0:0.7]'",
+      .flags = {kCodeFlag, kMinScoreFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kWeightsFlag,
+                kHexFlag},
+      .max_operands = 1,
+      .run = Soft,
+  };
+}
 
 Command DecodeCommand() {
   return {

@@ -1,6 +1,8 @@
 #include "client/cli/text/parse_word.h"
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <span>
 
 #include "absl/strings/str_cat.h"
@@ -105,7 +107,76 @@ absl::StatusOr<std::vector<uint64_t>> ReadList(const Source& source, Tokens toke
                         "? erases a whole position, so it must be alone in its list");
 }
 
+// A colon may touch the symbol, the weight, both or neither.
+absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens tokens,
+                                              const Alphabet& alphabet, Base base) {
+  WeightedList list;
+  if (FindErasure(tokens) != nullptr) {
+    RETURN_IF_ERROR(ReadList(source, tokens, alphabet, base).status());
+    return list;
+  }
+  const auto unpaired = [&](std::string_view place) {
+    return source.ErrorAt(place, absl::StrCat("expected SYMBOL:WEIGHT, with ",
+                                              Counted(alphabet.symbol_width(), "element"),
+                                              " in a symbol and a point in a weight, as in 0.25"));
+  };
+  const auto pending = [&] {
+    return list.symbols.size() - list.weights.size() * alphabet.values_per_symbol();
+  };
+  bool wants_weight = false;
+  std::string_view last;
+  for (const Token& token : tokens) {
+    if (token.kind != Kind::kValue) continue;
+    std::string_view rest = last = token.text;
+    if (!wants_weight) {
+      const std::string_view element = rest.substr(0, rest.find(':'));
+      if (const absl::Status status =
+              element.empty() ? absl::OkStatus() : alphabet.Parse(element, base, list.symbols);
+          !status.ok()) {
+        return source.ErrorAt(element, std::string(status.message()));
+      }
+      if (element.size() == rest.size()) continue;
+      if (pending() != alphabet.values_per_symbol()) return unpaired(rest);
+      rest.remove_prefix(element.size() + 1);
+    }
+    wants_weight = rest.empty();
+    if (wants_weight) continue;
+    const std::optional<double> weight = ParseReal(rest);
+    if (!weight || *weight < 0)
+      return source.ErrorAt(rest,
+                            Excerpt(rest) + " is not a weight; give a finite number, 0 or more");
+    list.weights.push_back(*weight);
+  }
+  if (pending() != 0) return unpaired(last);
+  return list;
+}
+
+template <typename List, typename Read>
+absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, size_t length,
+                                                const Read& read) {
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
+  std::vector<List> lists;
+  for (const Tokens position : positions) {
+    ASSIGN_OR_RETURN(lists.emplace_back(), read(position));
+  }
+  if (lists.size() != length) {
+    return source.Error(
+        absl::StrCat("found ", Counted(lists.size(), "list"), ", but this code has ",
+                     Counted(length, "position"),
+                     "; give each its own line or its own [], and write ? for an erased one"));
+  }
+  return lists;
+}
+
 }  // namespace
+
+std::optional<double> ParseReal(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc() || end != text.end() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
 
 absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
                                                    Base base, size_t length) {
@@ -139,19 +210,16 @@ absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, B
 absl::StatusOr<std::vector<std::vector<uint64_t>>> ParseLists(const Source& source,
                                                               const Alphabet& alphabet, Base base,
                                                               size_t length) {
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
-  ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
-  std::vector<std::vector<uint64_t>> lists;
-  for (const Tokens position : positions) {
-    ASSIGN_OR_RETURN(lists.emplace_back(), ReadList(source, position, alphabet, base));
-  }
-  if (lists.size() != length) {
-    return source.Error(
-        absl::StrCat("found ", Counted(lists.size(), "list"), ", but this code has ",
-                     Counted(length, "position"),
-                     "; give each its own line or its own [], and write ? for an erased one"));
-  }
-  return lists;
+  return ReadPositions<std::vector<uint64_t>>(
+      source, length, [&](Tokens tokens) { return ReadList(source, tokens, alphabet, base); });
+}
+
+absl::StatusOr<std::vector<WeightedList>> ParseWeights(const Source& source,
+                                                       const Alphabet& alphabet, Base base,
+                                                       size_t length) {
+  return ReadPositions<WeightedList>(source, length, [&](Tokens tokens) {
+    return ReadWeightedList(source, tokens, alphabet, base);
+  });
 }
 
 }  // namespace listdec::cli

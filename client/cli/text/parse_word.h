@@ -3,6 +3,8 @@
 #define LISTDEC_CLIENT_CLI_TEXT_PARSE_WORD_H_
 
 #include <cstdint>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -10,6 +12,9 @@
 #include "client/cli/text/source.h"
 
 namespace listdec::cli {
+
+// A finite decimal number, perhaps with an exponent.
+std::optional<double> ParseReal(std::string_view text);
 
 // Exactly `length` elements.
 absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
@@ -23,6 +28,16 @@ absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, B
 absl::StatusOr<std::vector<std::vector<uint64_t>>> ParseLists(const Source& source,
                                                               const Alphabet& alphabet, Base base,
                                                               size_t length);
+
+struct WeightedList {
+  std::vector<uint64_t> symbols;
+  std::vector<double> weights;
+};
+
+// As ParseLists, with a colon and a weight after each symbol.
+absl::StatusOr<std::vector<WeightedList>> ParseWeights(const Source& source,
+                                                       const Alphabet& alphabet, Base base,
+                                                       size_t length);
 
 }  // namespace listdec::cli
 
