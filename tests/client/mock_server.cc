@@ -21,7 +21,7 @@ using grpc::health::v1::HealthCheckResponse;
 
 template <typename Response>
 grpc::Status Deliver(absl::StatusOr<Response> result, Response* response) {
-  if (result.ok()) *response = *std::move(result);
+  if (result.ok()) *response = std::move(*result);
   return {static_cast<grpc::StatusCode>(result.status().code()),
           std::string(result.status().message())};
 }

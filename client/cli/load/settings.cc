@@ -1,5 +1,6 @@
 #include "client/cli/load/settings.h"
 
+#include <cmath>
 #include <array>
 #include <limits>
 
@@ -132,7 +133,7 @@ absl::StatusOr<Pace> ReadPace(const Arguments& arguments) {
   Pace pace;
   if (const auto text = arguments.Value(kRateFlag)) {
     double& rate = pace.rate.emplace();
-    if (!absl::SimpleAtod(*text, &rate) || !(rate >= kMinRate && rate <= kMaxRate)) {
+    if (!absl::SimpleAtod(*text, &rate) || std::isnan(rate) || rate < kMinRate || rate > kMaxRate) {
       return absl::InvalidArgumentError(absl::StrCat(
           "--rate is ", Excerpt(*text), ", but must be from 0.001 to 10000000 calls a second"));
     }
