@@ -1,4 +1,5 @@
-add_library(listdec_client STATIC call_policy.cc channel_pool.cc client.cc credentials.cc)
+add_library(listdec_client STATIC call_policy.cc channel_pool.cc client.cc credentials.cc
+                                  dialogues.cc)
 target_include_directories(listdec_client PRIVATE ${PROJECT_SOURCE_DIR})
 add_library(listdec::client ALIAS listdec_client)
 target_include_directories(listdec_client PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

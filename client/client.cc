@@ -5,6 +5,7 @@
 
 #include "client/call_policy.h"
 #include "client/channel_pool.h"
+#include "client/dialogues.h"
 #include "client/grpc_stream.h"
 #include "core/status_macros.h"
 #include "grpc/health/v1/health.grpc.pb.h"
@@ -46,22 +47,27 @@ class Client::Connection {
   absl::StatusOr<Response> Call(grpc::Status (Service::*method)(grpc::ClientContext*,
                                                                 const Request&, Response*),
                                 const Request& request, const CallOptions& options) {
-    RETURN_IF_ERROR(Check(options));
-    const Deadline deadline =
-        client_internal::DeadlineAfter(options.timeout ? options.timeout : policy_->timeout());
-    Backoff backoff(policy_->retry());
-    while (true) {
+    return Retry<Response>(options, [&](Deadline deadline) -> absl::StatusOr<Response> {
       Service& stub = std::get<Service>(stubs_[pool_.Pick(deadline)]);
       grpc::ClientContext context;
       Prepare(context, options, deadline);
       Response response;
-      const absl::Status status = FromGrpc((stub.*method)(&context, request, &response));
-      if (status.ok()) return response;
-      if (!absl::IsUnavailable(status)) return status;
-      const std::optional<Deadline> retry_at = backoff.Next(Deadline::clock::now(), deadline);
-      if (!retry_at) return status;
-      pool_.Pause(*retry_at);
-    }
+      RETURN_IF_ERROR(FromGrpc((stub.*method)(&context, request, &response)));
+      return response;
+    });
+  }
+
+  // As Call, for a stream that `talk` takes from its start to its end.
+  template <typename Result, typename Request, typename Response, typename Talk>
+  absl::StatusOr<Result> Converse(std::unique_ptr<grpc::ClientReaderWriter<Request, Response>> (
+                                      Stub::*method)(grpc::ClientContext*),
+                                  const CallOptions& options, const Talk& talk) {
+    return Retry<Result>(options, [&](Deadline deadline) {
+      GrpcStream<Request, Response> stream;
+      Prepare(stream.context(), options, deadline);
+      stream.Start((std::get<Stub>(stubs_[pool_.Pick(deadline)]).*method)(&stream.context()));
+      return talk(stream);
+    });
   }
 
   template <typename Request, typename Response>
@@ -82,6 +88,21 @@ class Client::Connection {
   }
 
  private:
+  template <typename Result, typename Attempt>
+  absl::StatusOr<Result> Retry(const CallOptions& options, const Attempt& attempt) {
+    RETURN_IF_ERROR(Check(options));
+    const Deadline deadline =
+        client_internal::DeadlineAfter(options.timeout ? options.timeout : policy_->timeout());
+    Backoff backoff(policy_->retry());
+    while (true) {
+      absl::StatusOr<Result> result = attempt(deadline);
+      if (!absl::IsUnavailable(result.status())) return result;
+      const std::optional<Deadline> retry_at = backoff.Next(Deadline::clock::now(), deadline);
+      if (!retry_at) return result;
+      pool_.Pause(*retry_at);
+    }
+  }
+
   absl::Status Check(const CallOptions& options) const {
     return policy_.ok() ? client_internal::CheckRequestId(options.request_id) : policy_.status();
   }
@@ -178,6 +199,22 @@ ListDecodeStream Client::StreamListDecode(const CallOptions& options) const {
 
 ListRecoverStream Client::StreamListRecover(const CallOptions& options) const {
   return connection_->Open(&Stub::StreamListRecover, options);
+}
+
+absl::StatusOr<std::vector<uint64_t>> Client::EncodeInChunks(const v1::CodeRef& code,
+                                                             std::span<const uint64_t> message,
+                                                             const CallOptions& options) const {
+  return connection_->Converse<std::vector<uint64_t>>(
+      &Stub::StreamEncodeChunks, options,
+      [&](auto& stream) { return client_internal::EncodeInChunks(stream, code, message); });
+}
+
+absl::StatusOr<v1::LocalResult> Client::LocalDecode(const v1::LocalQuestion& question,
+                                                    const Oracle& oracle,
+                                                    const CallOptions& options) const {
+  return connection_->Converse<v1::LocalResult>(
+      &Stub::StreamLocalDecode, options,
+      [&](auto& stream) { return client_internal::LocalDecode(stream, question, oracle); });
 }
 
 absl::StatusOr<Health> Client::CheckHealth(const CallOptions& options) const {

@@ -9,6 +9,11 @@ thread_local const Budget* current_budget = nullptr;
 
 void Abandon(absl::Status status) { throw Abandoned{std::move(status)}; }
 
+const Budget& CurrentBudget() {
+  static const Budget unlimited;
+  return current_budget != nullptr ? *current_budget : unlimited;
+}
+
 void PollBudget() {
   if (current_budget == nullptr) return;
   if (absl::Status status = current_budget->Check(); !status.ok()) Abandon(std::move(status));

@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "listdec/budget.h"
 
 namespace listdec {
@@ -21,6 +21,15 @@ struct Abandoned {
 
 // Ends the work of the enclosing Guarded() with `status`.
 [[noreturn]] void Abandon(absl::Status status);
+
+template <class T>
+T OrAbandon(absl::StatusOr<T> result) {
+  if (!result.ok()) Abandon(std::move(result).status());
+  return *std::move(result);
+}
+
+// That of the enclosing Guarded(), for work that calls another code's public methods.
+const Budget& CurrentBudget();
 
 // Abandons the work if its budget has run out. Costs a clock read, so call it about once per 10 us
 // to 10 ms of work.

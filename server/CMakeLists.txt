@@ -5,6 +5,7 @@ find_library(PROMETHEUS_CORE_LIBRARY prometheus-cpp-core REQUIRED)
 find_library(PROMETHEUS_PULL_LIBRARY prometheus-cpp-pull REQUIRED)
 
 add_library(listdec_server_lib STATIC
+  chunk_dialogue.cc
   code_cache.cc
   code_finder.cc
   code_names.cc
@@ -12,11 +13,13 @@ add_library(listdec_server_lib STATIC
   container.cc
   convert.cc
   credentials.cc
+  dialogue_session.cc
   handlers.cc
   health.cc
   items.cc
   job_session.cc
   listen_address.cc
+  local_dialogue.cc
   message.cc
   methods.cc
   poller.cc

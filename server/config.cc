@@ -136,6 +136,7 @@ absl::Status ReadCapacity(const v1::ServerCapacity& given, const Locations& loca
   read("max_calls", given.max_calls(), capacity.max_calls);
   read("max_streams", given.max_streams(), capacity.max_streams);
   read("stream_read_ahead", given.stream_read_ahead(), capacity.stream_read_ahead);
+  read("max_stall_seconds", given.max_stall_seconds(), capacity.max_stall_seconds);
   return read.status();
 }
 

@@ -33,6 +33,7 @@ struct Capacity {
   uint32_t max_calls = 4096;
   uint32_t max_streams = 256;
   uint32_t stream_read_ahead = 4;
+  double max_stall_seconds = 30;
 
   bool operator==(const Capacity&) const = default;
 };

@@ -15,10 +15,11 @@ namespace {
 // The enumerations convert by number.
 static_assert(static_cast<int>(Algorithm::kHiddenDerivative) == v1::Algorithm_MAX);
 static_assert(static_cast<int>(Guarantee::kProbabilistic) == v1::Guarantee_MAX);
+static_assert(static_cast<int>(Slices::kPlanes) == v1::Slices_MAX);
 
 constexpr const char* kServedFamilies =
     "reed_solomon, cyclic_reed_solomon, interleaved_reed_solomon, folded_reed_solomon, "
-    "multiplicity or parvaresh_vardy";
+    "multiplicity, parvaresh_vardy or multivariate_multiplicity";
 
 std::vector<uint64_t> Read(const google::protobuf::RepeatedField<uint64_t>& values) {
   return {values.begin(), values.end()};
@@ -174,6 +175,18 @@ void Write(const ParvareshVardySpec& code, v1::CodeSpec& spec) {
   }
 }
 
+MultivariateMultiplicitySpec Read(const v1::MultivariateMultiplicity& code) {
+  return {code.variables(), code.degree(), code.order(), code.systematic()};
+}
+
+void Write(const MultivariateMultiplicitySpec& code, v1::CodeSpec& spec) {
+  v1::MultivariateMultiplicity& out = *spec.mutable_multivariate_multiplicity();
+  out.set_variables(code.variables);
+  out.set_degree(code.degree);
+  out.set_order(code.order);
+  out.set_systematic(code.systematic);
+}
+
 void Write(std::monostate /*no_family*/, v1::CodeSpec& /*spec*/) {}
 
 absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
@@ -190,15 +203,13 @@ absl::StatusOr<FamilySpec> ReadFamily(const v1::CodeSpec& spec) {
       return Read(spec.multiplicity());
     case v1::CodeSpec::kParvareshVardy:
       return Read(spec.parvaresh_vardy());
+    case v1::CodeSpec::kMultivariateMultiplicity:
+      return Read(spec.multivariate_multiplicity());
     case v1::CodeSpec::FAMILY_NOT_SET:
-      return absl::InvalidArgumentError(
-          absl::StrCat("spec has no family that this server knows; set ", kServedFamilies));
-    default:
-      return absl::UnimplementedError(
-          absl::StrCat("this server does not implement the family ",
-                       v1::CodeSpec::descriptor()->FindFieldByNumber(spec.family_case())->name(),
-                       "; use ", kServedFamilies));
+      break;
   }
+  return absl::InvalidArgumentError(
+      absl::StrCat("spec has no family that this server knows; set ", kServedFamilies));
 }
 
 absl::StatusOr<Algorithm> ReadAlgorithm(const char* name, int algorithm) {
@@ -231,6 +242,30 @@ absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options) {
   if (options.has_side_information()) {
     out.side_information = {Read(options.side_information().point()),
                             Read(options.side_information().values())};
+  }
+  return out;
+}
+
+absl::StatusOr<LocalQuestion> FromProto(const v1::LocalQuestion& question) {
+  if (!v1::Slices_IsValid(question.slices())) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("slices is ", question.slices(), ", but must be from 0 to ", v1::Slices_MAX));
+  }
+  LocalQuestion out = {.index = question.position(),
+                       .slices = static_cast<Slices>(question.slices()),
+                       .seed = question.seed()};
+  if (question.has_message_index()) {
+    out.goal = LocalQuestion::Goal::kMessageElement;
+    out.index = question.message_index();
+  } else if (question.find_advice()) {
+    out.goal = LocalQuestion::Goal::kAdvice;
+  } else if (!question.has_position()) {
+    return absl::InvalidArgumentError(
+        "question has no goal; set position, message_index or find_advice");
+  }
+  if (question.has_max_errors()) out.max_errors = question.max_errors();
+  if (const v1::LocalAdvice& advice = question.advice(); question.has_advice()) {
+    out.advice = {advice.position(), Read(advice.symbol()), advice.max_errors()};
   }
   return out;
 }
@@ -272,6 +307,23 @@ v1::Candidate ToProto(const Candidate& candidate) {
   Write(candidate.error_positions, *out.mutable_error_positions());
   Write(candidate.codeword, *out.mutable_codeword());
   out.set_score(candidate.score);
+  return out;
+}
+
+v1::LocalResult ToProto(const LocalResult& result, uint64_t seed) {
+  v1::LocalResult out;
+  Write(result.value, *out.mutable_value());
+  for (const LocalAdvice& advice : result.advice) {
+    v1::LocalAdvice& added = *out.add_advice();
+    added.set_position(advice.position);
+    Write(advice.symbol, *added.mutable_symbol());
+    added.set_max_errors(advice.max_errors);
+  }
+  out.set_queries(result.queries);
+  out.set_guarantee(v1::GUARANTEE_PROBABILISTIC);
+  out.set_max_errors(result.max_errors);
+  out.set_slices(static_cast<v1::Slices>(result.slices));
+  out.set_seed(seed);
   return out;
 }
 

@@ -20,15 +20,17 @@ std::span<const T> View(const google::protobuf::RepeatedField<T>& values) {
   return {values.data(), static_cast<size_t>(values.size())};
 }
 
-// A family that the core lacks is UNIMPLEMENTED. The values are left for the core to check.
+// The values are left for the core to check.
 absl::StatusOr<CodeSpec> FromProto(const v1::CodeSpec& spec);
 absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options);
 absl::StatusOr<SoftOptions> FromProto(const v1::SoftDecodeRequest& request);
+absl::StatusOr<LocalQuestion> FromProto(const v1::LocalQuestion& question);
 
 v1::CodeSpec ToProto(const CodeSpec& spec);
 v1::Code ToProto(const std::string& name, const CodeInfo& info);
 v1::SideInformation ToProto(const SideInformation& side);
 v1::Candidate ToProto(const Candidate& candidate);
+v1::LocalResult ToProto(const LocalResult& result, uint64_t seed);
 v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time);
 
 }  // namespace listdec::server

@@ -38,12 +38,12 @@ Demand DemandOf(const Cost& cost, const CodeInfo& info) {
           .kept_bytes = kResponseBytesPerValue * values};
 }
 
+}  // namespace
+
 uint64_t FreshSeed() {
   std::random_device device;
   return std::uniform_int_distribution<uint64_t>()(device);
 }
-
-}  // namespace
 
 Next GetCodeItem::Step(const Code& code, const Budget& /*budget*/) {
   if (code.info().length > kMaxInlineDescriptionLength && !std::exchange(announced_, true)) {

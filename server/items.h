@@ -15,6 +15,9 @@
 
 namespace listdec::server {
 
+// For a request that gives none.
+uint64_t FreshSeed();
+
 class GetCodeItem {
  public:
   template <typename Defaults>

@@ -11,6 +11,7 @@
 
 #include "absl/status/status.h"
 #include "listdec/budget.h"
+#include "server/work.h"
 
 namespace google::protobuf {
 class MessageLite;
@@ -25,6 +26,15 @@ struct Message {
   // Keeps the pieces alive.
   std::shared_ptr<const void> owner = {};
 };
+
+// Of parsing and planning, for the worst common case of one byte for each value.
+inline Demand ParseDemand(const Message& message) {
+  constexpr double kSecondsPerByte = 1e-8;
+  // The byte itself, its uint64, and the smaller arrays that the field outgrew.
+  constexpr double kMemoryPerByte = 20;
+  const auto size = static_cast<double>(message.size());
+  return {.seconds = kSecondsPerByte * size, .kept_bytes = kMemoryPerByte * size};
+}
 
 // Gives up when `budget` runs out, or when the arena of `parsed`, if any, passes `max_bytes`.
 absl::Status Parse(const Message& message, const Budget& budget, uint64_t max_bytes,

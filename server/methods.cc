@@ -14,11 +14,6 @@
 namespace listdec::server {
 namespace {
 
-// Parsing and planning, for the worst common case of one byte for each value.
-constexpr double kSecondsPerRequestByte = 1e-8;
-// The byte itself, its uint64, and the smaller arrays that the field outgrew.
-constexpr double kMemoryPerRequestByte = 20;
-
 template <typename Response>
 concept BatchResponse = requires(Response response) { response.results(); };
 
@@ -46,10 +41,7 @@ class JobOf final : public Job {
   JobOf(std::shared_ptr<Registry> registry, Message message)
       : registry_(std::move(registry)), message_(std::move(message)) {}
 
-  Demand FirstDemand() const override {
-    const auto size = static_cast<double>(message_.size());
-    return {.seconds = kSecondsPerRequestByte * size, .kept_bytes = kMemoryPerRequestByte * size};
-  }
+  Demand FirstDemand() const override { return ParseDemand(message_); }
 
   Next Step(const Budget& budget) override {
     if (state_ == nullptr) {
@@ -133,6 +125,10 @@ constexpr Method kMethods[] = {
         "/listdec.v1.ListDecoder/StreamListDecode"),
     Stream<v1::BatchListRecoverRequest, v1::BatchListRecoverResponse>(
         "/listdec.v1.ListDecoder/StreamListRecover"),
+    {"/listdec.v1.ListDecoder/StreamEncodeChunks", Method::Kind::kDialogue, nullptr,
+     MakeChunkDialogue},
+    {"/listdec.v1.ListDecoder/StreamLocalDecode", Method::Kind::kDialogue, nullptr,
+     MakeLocalDialogue},
     {"/grpc.health.v1.Health/Check", Method::Kind::kHealthCheck},
     {"/grpc.health.v1.Health/Watch", Method::Kind::kHealthWatch},
     Stream<ReflectionRequest, ReflectionResponse>(

@@ -8,13 +8,12 @@
 #include <string>
 #include <string_view>
 
+#include "server/dialogue.h"
 #include "server/message.h"
 #include "server/observer.h"
 #include "server/work.h"
 
 namespace listdec::server {
-
-class Registry;
 
 struct Reply {
   std::string bytes;
@@ -38,6 +37,7 @@ struct Method {
     kUnary,
     // A job for each message.
     kStream,
+    kDialogue,
     // These have no job, need no token and take no part in admission.
     kHealthCheck,
     kHealthWatch,
@@ -49,6 +49,7 @@ struct Method {
   std::string_view path;
   Kind kind;
   std::unique_ptr<Job> (*make_job)(std::shared_ptr<Registry> registry, Message request) = nullptr;
+  std::unique_ptr<Dialogue> (*make_dialogue)(std::shared_ptr<Registry> registry) = nullptr;
 };
 
 std::span<const Method> Methods();

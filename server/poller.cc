@@ -91,6 +91,16 @@ class Poller::GrpcCall final : public Call, public std::enable_shared_from_this<
     if (!writing_) SendStatus();
   }
 
+  void Abort(const absl::Status& status) override {
+    Finish(status, std::nullopt);
+    if (writing_) context_.TryCancel();
+  }
+
+  void SetAlarm(Clock::time_point time) override {
+    alarm_.emplace().Set(&poller_.queue_, std::chrono::system_clock::now() + (time - Clock::now()),
+                         Expect(on_alarm_));
+  }
+
   Callback OnOwnThread(Callback callback) override {
     return [&poller = poller_, weak = weak_from_this(),
             callback = std::move(callback)](const absl::Status& status) {
@@ -164,8 +174,13 @@ class Poller::GrpcCall final : public Call, public std::enable_shared_from_this<
 
   void OnFinished(bool /*ok*/) {}
 
+  void OnAlarm(bool ok) {
+    if (ok && is_live()) session_->OnAlarm();
+  }
+
   void OnDone(bool /*ok*/) {
     done_ = true;
+    if (alarm_.has_value()) alarm_->Cancel();
     if (session_ != nullptr) {
       session_.reset();
       poller_.service_.Close(*method_);
@@ -195,12 +210,14 @@ class Poller::GrpcCall final : public Call, public std::enable_shared_from_this<
   grpc::GenericServerContext context_;
   grpc::GenericServerAsyncReaderWriter stream_{&context_};
   grpc::ByteBuffer incoming_;
+  std::optional<grpc::Alarm> alarm_;
 
   int expected_tags_ = 0;
   Tag on_arrival_ = TagFor<&GrpcCall::OnArrival>();
   Tag on_read_ = TagFor<&GrpcCall::OnRead>();
   Tag on_written_ = TagFor<&GrpcCall::OnWritten>();
   Tag on_finished_ = TagFor<&GrpcCall::OnFinished>();
+  Tag on_alarm_ = TagFor<&GrpcCall::OnAlarm>();
   Tag on_done_ = TagFor<&GrpcCall::OnDone>();
 
   const Method* method_ = nullptr;

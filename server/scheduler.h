@@ -62,7 +62,8 @@ class Scheduler {
   // Stops a running task at its next poll, and drops a waiting one.
   void Cancel(Task& task);
 
-  // Counts responses that wait for their callers to read them. Negative when they have gone.
+  // Counts memory that waits for callers: unread responses, and the state of dialogues. Negative
+  // when it has gone.
   void AddUnsentBytes(int64_t bytes) { unsent_bytes_ += bytes; }
 
   LaneStats cheap_stats() const { return StatsOf(cheap_); }

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/status_macros.h"
+#include "server/dialogue_session.h"
 #include "server/health.h"
 #include "server/job_session.h"
 #include "server/registry.h"
@@ -25,7 +26,10 @@ Observer& OrNone(Observer* observer) {
   return observer != nullptr ? *observer : none;
 }
 
-size_t IndexOf(Kind kind) { return static_cast<size_t>(kind); }
+// Dialogues count as streams.
+size_t IndexOf(Kind kind) {
+  return static_cast<size_t>(kind == Kind::kDialogue ? Kind::kStream : kind);
+}
 
 }  // namespace
 
@@ -47,7 +51,7 @@ absl::StatusOr<std::unique_ptr<Session>> Service::Open(
     return absl::UnimplementedError("this server has no such method; reflection lists them");
   }
 
-  const bool is_stream = method->kind == Kind::kStream || method->kind == Kind::kHealthWatch;
+  const bool is_stream = method->kind != Kind::kUnary && method->kind != Kind::kHealthCheck;
   uint32_t most = is_stream ? capacity_.max_streams : capacity_.max_calls;
   // However low the limit, probes that coincide must not fail.
   if (method->kind == Kind::kHealthCheck) most = std::max(most, Capacity().max_calls);
@@ -58,6 +62,7 @@ absl::StatusOr<std::unique_ptr<Session>> Service::Open(
                                                      "; retry later or on another replica"));
   }
   if (is_health) return MakeHealthSession(*this, is_stream, call);
+  if (method->kind == Kind::kDialogue) return MakeDialogueSession(*this, *method, call);
   return MakeJobSession(*this, *method, call);
 }
 

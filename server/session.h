@@ -28,6 +28,12 @@ class Call {
   // `last` goes out with the status, which must then be OK. Waits for a Write in progress.
   virtual void Finish(const absl::Status& status, std::optional<std::string> last) = 0;
 
+  // Finish, or if a Write is in progress a cancellation, which the caller cannot hold up.
+  virtual void Abort(const absl::Status& status) = 0;
+
+  // For Session::OnAlarm. Allows one at a time.
+  virtual void SetAlarm(Budget::Clock::time_point time) = 0;
+
   // Any thread may call the result. `callback` then runs on this call's thread, unless the call
   // has ended.
   virtual Callback OnOwnThread(Callback callback) = 0;
@@ -42,6 +48,7 @@ class Session {
   // Empty when the caller has no more to send. The first Read has been made for the session.
   virtual void OnRead(std::optional<Message> message) = 0;
   virtual void OnWritten() {}
+  virtual void OnAlarm() {}
   // Repeats while the server is stopping. A session that could last for ever should end if its
   // caller has sent nothing since `idle_since`.
   virtual void OnStopping(Budget::Clock::time_point /*idle_since*/) {}

@@ -2,6 +2,7 @@ find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_library(listdec_cli STATIC
   alphabet.cc
+  binary_file.cc
   cli.cc
   commands/codes.cc
   commands/corrupt.cc
@@ -9,6 +10,7 @@ add_library(listdec_cli STATIC
   commands/encode.cc
   commands/health.cc
   commands/load.cc
+  commands/local.cc
   connection_flags.cc
   damage.cc
   flags.cc
@@ -20,6 +22,7 @@ add_library(listdec_cli STATIC
   load/schedule.cc
   load/settings.cc
   load/workload.cc
+  raw_format.cc
   results.cc
   service.cc
   text/code_description.cc

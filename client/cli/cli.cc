@@ -120,7 +120,7 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 
 std::vector<Command> AllCommands() {
   return {CodesCommand(),   DescribeCommand(), EncodeCommand(), CorruptCommand(), DecodeCommand(),
-          RecoverCommand(), SoftCommand(),     HealthCommand(), LoadCommand()};
+          RecoverCommand(), SoftCommand(),     LocalCommand(),  HealthCommand(),  LoadCommand()};
 }
 
 ExitStatus Run(std::span<const std::string> words, const Environment& environment) {

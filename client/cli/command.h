@@ -33,6 +33,7 @@ Command CorruptCommand();
 Command DecodeCommand();
 Command RecoverCommand();
 Command SoftCommand();
+Command LocalCommand();
 Command HealthCommand();
 Command LoadCommand();
 
@@ -46,6 +47,7 @@ inline constexpr Flag kHelpFlag = {"--help", "", "print this help"};
 inline constexpr Flag kCodeFlag = {
     "--code", "CODE", "a name, a description such as 'rs(n=255,k=127,field=2^8)', or a file"};
 inline constexpr Flag kHexFlag = {"--hex", "", "read and print elements in hexadecimal"};
+inline constexpr Flag kRawFlag = {"--raw", "", "read and write binary frames, in place of text"};
 inline constexpr Flag kWordFlag = {"--word", "SYMBOLS", "the word itself, in place of FILE"};
 
 }  // namespace listdec::cli

@@ -60,6 +60,19 @@ std::optional<std::string> Arguments::Value(const Flag& flag) const {
   return values_.at(flag.name);
 }
 
+absl::Status Arguments::CheckAtMostOne(std::initializer_list<Flag> flags) const {
+  const char* given = nullptr;
+  for (const Flag& flag : flags) {
+    if (!Has(flag)) continue;
+    if (given != nullptr) {
+      return absl::InvalidArgumentError(
+          absl::StrCat(given, " and ", flag.name, " do not go together; give one of them"));
+    }
+    given = flag.name;
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<uint64_t> Arguments::NumberAtMost(const Flag& flag, uint64_t largest) const {
   return ParseNumber(flag.name, values_.at(flag.name), 0, largest);
 }

@@ -44,6 +44,9 @@ class Arguments {
     return static_cast<T>(*number);
   }
 
+  // For flags that exclude each other.
+  absl::Status CheckAtMostOne(std::initializer_list<Flag> flags) const;
+
   const std::vector<std::string>& operands() const { return operands_; }
 
  private:

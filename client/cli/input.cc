@@ -1,10 +1,12 @@
 #include "client/cli/input.h"
 
 #include <array>
+#include <fstream>
 #include <istream>
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/binary_file.h"
 #include "client/cli/command.h"
 #include "client/cli/text/printable.h"
 #include "common/text_file.h"
@@ -50,6 +52,29 @@ absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_
 absl::StatusOr<Source> ReadFile(const std::string& path) {
   ASSIGN_OR_RETURN(std::string text, ReadTextFile(path));
   return Source{.name = path, .text = std::move(text)};
+}
+
+absl::StatusOr<ByteInput> ByteInput::Open(const Arguments& arguments,
+                                          const Environment& environment) {
+  const std::vector<std::string>& operands = arguments.operands();
+  if (operands.empty() || operands[0] == "-") {
+    if (!environment.in_is_terminal) return ByteInput("<stdin>", environment.in);
+    return absl::InvalidArgumentError(
+        "the input is a terminal; give binary data in a FILE or a pipe");
+  }
+  auto file = std::make_shared<std::ifstream>(operands[0], std::ios::binary);
+  if (!file->is_open()) return FileError("read", operands[0]);
+  ByteInput input(operands[0], *file);
+  input.file_ = std::move(file);
+  return input;
+}
+
+absl::StatusOr<std::string> ByteInput::Read(size_t count) {
+  std::string bytes(count, '\0');
+  stream_->read(bytes.data(), std::ssize(bytes));
+  if (stream_->bad()) return FileError("read", name_);
+  bytes.resize(stream_->gcount());
+  return bytes;
 }
 
 Base BaseOf(const Arguments& arguments) {

@@ -2,6 +2,9 @@
 #ifndef LISTDEC_CLIENT_CLI_INPUT_H_
 #define LISTDEC_CLIENT_CLI_INPUT_H_
 
+#include <memory>
+#include <string>
+
 #include "absl/status/statusor.h"
 #include "client/cli/alphabet.h"
 #include "client/cli/cli.h"
@@ -15,6 +18,24 @@ absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_
                                  const Environment& environment);
 
 absl::StatusOr<Source> ReadFile(const std::string& path);
+
+// The bytes of the file that the operand names, or else of standard input.
+class ByteInput {
+ public:
+  static absl::StatusOr<ByteInput> Open(const Arguments& arguments, const Environment& environment);
+
+  const std::string& name() const { return name_; }
+
+  // Fewer only at the end of the input.
+  absl::StatusOr<std::string> Read(size_t count);
+
+ private:
+  ByteInput(std::string name, std::istream& stream) : name_(std::move(name)), stream_(&stream) {}
+
+  std::string name_;
+  std::istream* stream_;
+  std::shared_ptr<std::istream> file_;
+};
 
 // As --hex chooses.
 Base BaseOf(const Arguments& arguments);

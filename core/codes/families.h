@@ -30,6 +30,7 @@ LISTDEC_DECLARE_FAMILY(InterleavedReedSolomonSpec);
 LISTDEC_DECLARE_FAMILY(FoldedReedSolomonSpec);
 LISTDEC_DECLARE_FAMILY(MultiplicitySpec);
 LISTDEC_DECLARE_FAMILY(ParvareshVardySpec);
+LISTDEC_DECLARE_FAMILY(MultivariateMultiplicitySpec);
 
 // The usual body of Build: Concrete<F>::Make(field, spec) checks the spec and makes the family.
 template <template <class> class Concrete, class Spec>

@@ -8,10 +8,11 @@
 #include "core/cancellation.h"
 #include "core/codes/read_input.h"
 #include "core/codes/soft_input.h"
-#include "core/decode/planner.h"
+#include "core/decode/planned_code.h"
 #include "core/decode/soft_planner.h"
 #include "core/field/random.h"
 #include "core/field/wire.h"
+#include "core/multivariate/local_decoder.h"
 #include "core/status_macros.h"
 
 namespace listdec {
@@ -37,7 +38,7 @@ void Rank(std::vector<Candidate>& list, size_t values_per_element) {
 }
 
 template <Field F>
-class CodeOf final : public Code {
+class CodeOf final : public PlannedCode {
  public:
   CodeOf(std::shared_ptr<const F> field, std::unique_ptr<const Family<F>> family, FamilySpec spec,
          const Outline& outline, const Limits& limits)
@@ -49,7 +50,8 @@ class CodeOf final : public Code {
         encode_cost_(PredictEncode(outline)),
         planner_({outline.name, outline.length, outline.determining_positions,
                   encode_cost_ + encode_cost_},
-                 MethodsOf(decoders_), limits) {
+                 MethodsOf(decoders_), limits),
+        local_(family_->Local(*this)) {
     const FieldInfo& described = field_->info();
     const Shape word = Shape::OfWord(outline.length);
     const auto at_least_zero = [](int64_t radius) {
@@ -69,6 +71,8 @@ class CodeOf final : public Code {
   }
 
   const CodeInfo& info() const override { return info_; }
+
+  const Planner& planner() const override { return planner_; }
 
   Cost EncodeCost() const override { return encode_cost_; }
 
@@ -139,7 +143,7 @@ class CodeOf final : public Code {
     return Guarded(budget, [&]() -> absl::StatusOr<SoftResult> {
       ASSIGN_OR_RETURN(auto input, SoftInput<F>::Read(*field_, info_, limits_, positions));
       family_->FromApiBasis(input.symbols.symbols);
-      ASSIGN_OR_RETURN(const SoftPlan soft,
+      ASSIGN_OR_RETURN(SoftPlan soft,
                        PlanWeights(planner_, input.weights, input.symbols.starts, options));
       if (!soft.plan) return SoftResult{{}, soft.min_score, options.algorithm};
       SoftResult result = {{}, soft.min_score, decoders_[soft.plan->method]->algorithm()};
@@ -159,6 +163,16 @@ class CodeOf final : public Code {
       }
       return result;
     });
+  }
+
+  Cost StartLocalCost() const override { return local_ ? PredictLocalStart(*local_) : Cost{}; }
+
+  absl::StatusOr<std::unique_ptr<LocalDecoder>> StartLocal(const LocalQuestion& question,
+                                                           const Budget& budget) const override {
+    if (local_) return Guarded(budget, [&] { return StartLocalDecoder(*local_, question); });
+    return absl::InvalidArgumentError(
+        absl::StrCat("code is ", planner_.name(),
+                     ", but local decoding needs a multivariate_multiplicity code"));
   }
 
  private:
@@ -200,7 +214,8 @@ class CodeOf final : public Code {
     return input.side ? Guarantee::kProbabilistic : plan.recipe.guarantee;
   }
 
-  std::vector<Vector<F>> Messages(const Observation<F>& input, const listdec::Plan& plan) const {
+  // Replaces `plan` by the one that found them.
+  std::vector<Vector<F>> Messages(const Observation<F>& input, listdec::Plan& plan) const {
     try {
       std::vector<Vector<F>> messages = decoders_[plan.method]->Decode(input, plan.recipe);
       for (Vector<F>& message : messages) message.resize(info_.message_length);
@@ -208,16 +223,23 @@ class CodeOf final : public Code {
                     [&](const Vector<F>& message) { return !family_->CheckMessage(message).ok(); });
       return messages;
     } catch (const SearchTooLong& failure) {
-      Abandon(planner_.SearchFailed(input.shape(), plan, failure));
+      const std::optional<listdec::Plan> sure = planner_.Fallback(input.shape(), plan);
+      if (!sure || failure.too_many_candidates) {
+        Abandon(planner_.SearchFailed(input.shape(), plan, failure));
+      }
+      plan = {sure->method, sure->recipe, plan.radius};
+      return Messages(input, plan);
     }
   }
 
-  DecodeResult Run(const Observation<F>& input, const listdec::Plan& plan,
+  DecodeResult Run(const Observation<F>& input, listdec::Plan plan,
                    const DecodeOptions& options) const {
-    const Decoder<F>& decoder = *decoders_[plan.method];
-    DecodeResult result = {
-        {}, static_cast<uint32_t>(plan.radius), decoder.algorithm(), GuaranteeOf(input, plan)};
-    for (Vector<F>& message : Messages(input, plan)) {
+    std::vector<Vector<F>> messages = Messages(input, plan);
+    DecodeResult result = {{},
+                           static_cast<uint32_t>(plan.radius),
+                           decoders_[plan.method]->algorithm(),
+                           GuaranteeOf(input, plan)};
+    for (Vector<F>& message : messages) {
       PollBudget();
       Vector<F> codeword = family_->Encode(message);
       std::vector<uint32_t> errors = ErrorPositions(input, codeword);
@@ -270,6 +292,7 @@ class CodeOf final : public Code {
   bool has_side_information_;
   Cost encode_cost_;
   Planner planner_;
+  std::optional<LocalContext> local_;
   CodeInfo info_;
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/decode/observation.h"
+#include "core/multivariate/slice.h"
 #include "listdec/code.h"
 
 namespace listdec {
@@ -46,6 +47,9 @@ class Family {
                                  size_t /*count*/) const {
     return {};
   }
+
+  // For a family that decodes locally. `self` is the code that holds it.
+  virtual std::optional<LocalContext> Local(const Code& /*self*/) const { return std::nullopt; }
 
   // For a code whose API elements are in another basis than its algebra.
   virtual void FromApiBasis(std::span<Element<F>> /*elements*/) const {}

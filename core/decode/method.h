@@ -58,6 +58,8 @@ struct Recipe {
   int64_t max_degree = 0;
   // Set by the planner.
   SearchLimit limit = {0, 0};
+  // Whether the request named this algorithm.
+  bool named = false;
 };
 
 class Method {

@@ -65,9 +65,21 @@ absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& op
       const int64_t largest = Largest(shape, wish);
       if (largest > radius) plan = Cheapest(shape, largest, wish);
     }
-    if (plan) return Plan{plan->method, plan->recipe, radius};
+    if (!plan) continue;
+    plan->radius = radius;
+    plan->recipe.named = options.algorithm != Algorithm::kUnspecified;
+    if (const std::optional<Plan> sure = Fallback(shape, *plan)) {
+      plan->recipe.limit = {std::min(2 * sure->recipe.cost.seconds, limits_.max_seconds),
+                            limits_.max_candidates};
+    }
+    return *plan;
   }
   return Unreachable(shape, options);
+}
+
+std::optional<Plan> Planner::Fallback(const Shape& shape, const Plan& plan) const {
+  if (!plan.recipe.searches || plan.recipe.named || plan.recipe.agreement > 0) return std::nullopt;
+  return Cheapest(shape, plan.radius, {.seconds = limits_.max_seconds, .may_search = false});
 }
 
 std::optional<Plan> Planner::Trial(const Shape& shape, const Plan& plan,

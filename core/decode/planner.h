@@ -48,6 +48,16 @@ class Planner {
   std::optional<Plan> Trial(const Shape& shape, const Plan& plan,
                             const DecodeOptions& options) const;
 
+  // A way that never searches, for when the search of `plan` runs long. Choose limits such a search
+  // to about the cost of this.
+  std::optional<Plan> Fallback(const Shape& shape, const Plan& plan) const;
+
+  // The cheapest complete way within the limits, for a decoder that uses this code as a part.
+  std::optional<Recipe> RecipeFor(const Shape& shape, int64_t radius, Algorithm algorithm) const {
+    const std::optional<Plan> plan = Cheapest(shape, radius, {algorithm, limits_.max_seconds});
+    return plan ? std::optional(plan->recipe) : std::nullopt;
+  }
+
   // The cheapest way to list every codeword with a total level of `agreement`, within `seconds`.
   std::optional<Plan> ChooseForLevels(const Levels& levels, int64_t agreement, Algorithm algorithm,
                                       double seconds) const;

@@ -1,5 +1,5 @@
 listdec_test(cli_test
-  SOURCES command_test.cc connection_test.cc load_test.cc text_test.cc
+  SOURCES command_test.cc connection_test.cc load_test.cc local_test.cc text_test.cc
   LIBRARIES listdec_cli listdec_server_lib listdec_test_servers)
 add_dependencies(cli_test listdec)
 target_compile_definitions(cli_test PRIVATE LISTDEC_BIN_DIR="$<TARGET_FILE_DIR:listdec>")

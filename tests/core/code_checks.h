@@ -35,6 +35,10 @@ inline CodeSpec Mult(const char* field, uint32_t length, uint32_t dimension, uin
 inline CodeSpec Interleaved(const char* field, uint32_t length, uint32_t dimension, uint32_t rows) {
   return {{field}, InterleavedReedSolomonSpec{length, dimension, {}, rows}};
 }
+inline CodeSpec Multivariate(const char* field, uint32_t variables, uint32_t degree, uint32_t order,
+                             bool systematic = false) {
+  return {{field}, MultivariateMultiplicitySpec{variables, degree, order, systematic}};
+}
 
 // One code and a seeded source of inputs for it.
 class Trials {

@@ -21,6 +21,7 @@ listdec/client_options.h
 listdec/client_stream.h
 listdec/code.h
 listdec/code_spec.h
+listdec/local.h
 listdec/v1/config.proto
 listdec/v1/listdec.grpc.pb.h
 listdec/v1/listdec.pb.h

@@ -116,9 +116,8 @@ class ProtocolTest : public testing::Test {
   static void ExpectEveryRpcReached(const Channel& channel, const Headers& headers = {}) {
     for (const std::string& path : EveryPath()) {
       // The request is empty, which some methods do not take.
-      EXPECT_THAT(
-          RawCall(channel, path, "", headers).Outcome(),
-          testing::AnyOf(StatusCode::kOk, StatusCode::kInvalidArgument, StatusCode::kUnimplemented))
+      EXPECT_THAT(RawCall(channel, path, "", headers).Outcome(),
+                  testing::AnyOf(StatusCode::kOk, StatusCode::kInvalidArgument))
           << path;
     }
   }

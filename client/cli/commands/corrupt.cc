@@ -6,6 +6,7 @@
 #include "client/cli/command.h"
 #include "client/cli/damage.h"
 #include "client/cli/input.h"
+#include "client/cli/raw_format.h"
 #include "client/cli/service.h"
 #include "client/cli/text/format_word.h"
 #include "client/cli/text/json.h"
@@ -32,9 +33,40 @@ absl::StatusOr<DamageOptions> ReadOptions(const Arguments& arguments) {
                        .seed = seed ? *seed : std::random_device()()};
 }
 
+void ReportSeed(uint64_t seed, const Arguments& arguments, const Environment& environment) {
+  if (arguments.Has(kSeedFlag)) return;
+  environment.err << absl::StrCat("listdec: --seed ", seed, " repeats this damage\n");
+}
+
+absl::StatusOr<ExitStatus> CorruptRaw(DamageOptions options, const ChosenCode& code,
+                                      const Arguments& arguments, const Environment& environment) {
+  for (const Flag& flag : {kErasuresFlag, kJsonFlag, kWordFlag, kHexFlag}) {
+    RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawFlag, flag}));
+  }
+  ASSIGN_OR_RETURN(ByteInput input, ByteInput::Open(arguments, environment));
+  ReportSeed(options.seed, arguments, environment);
+  const size_t size = code.info.length() * BytesPerSymbol(code.alphabet);
+  for (; environment.out.good(); ++options.seed) {
+    ASSIGN_OR_RETURN(std::string bytes, input.Read(size));
+    if (bytes.empty()) break;
+    Word word;
+    if (bytes.size() < size || !ReadRaw(bytes, code.alphabet, word.values)) {
+      return absl::InvalidArgumentError(absl::StrCat(input.name(), " must hold whole words of ",
+                                                     size,
+                                                     " bytes, with every element in the field"));
+    }
+    ASSIGN_OR_RETURN(const DamagedWord damaged, Damage(std::move(word), code.alphabet, options));
+    bytes.clear();
+    AppendRaw(damaged.word.values, code.alphabet, bytes);
+    environment.out << bytes;
+  }
+  return ExitStatus::kSuccess;
+}
+
 absl::StatusOr<ExitStatus> Corrupt(const Arguments& arguments, const Environment& environment) {
   ASSIGN_OR_RETURN(const DamageOptions options, ReadOptions(arguments));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  if (arguments.Has(kRawFlag)) return CorruptRaw(options, code, arguments, environment);
   ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, kWordFlag, environment));
   const Base base = BaseOf(arguments);
   ASSIGN_OR_RETURN(Word word, ParseWord(source, code.alphabet, base, code.info.length()));
@@ -48,9 +80,7 @@ absl::StatusOr<ExitStatus> Corrupt(const Arguments& arguments, const Environment
                     << '\n';
     return ExitStatus::kSuccess;
   }
-  if (!arguments.Has(kSeedFlag)) {
-    environment.err << absl::StrCat("listdec: --seed ", options.seed, " repeats this damage\n");
-  }
+  ReportSeed(options.seed, arguments, environment);
   environment.out << FormatWord(damaged.word, code.alphabet, base) << '\n';
   return ExitStatus::kSuccess;
 }
@@ -69,7 +99,7 @@ Command CorruptCommand() {
       .examples =
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 6 --erasures 3 --seed 1",
-      .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag},
+      .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag, kRawFlag},
       .max_operands = 1,
       .run = Corrupt,
   };

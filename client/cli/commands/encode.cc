@@ -1,19 +1,16 @@
 // `listdec encode`.
+#include <fstream>
 #include <ostream>
 
-#include <cerrno>
-#include <cstring>
-#include <fstream>
-
-#include "absl/strings/str_cat.h"
+#include "client/cli/binary_file.h"
 #include "client/cli/command.h"
 #include "client/cli/input.h"
+#include "client/cli/raw_format.h"
 #include "client/cli/service.h"
 #include "client/cli/text/format_word.h"
 #include "client/cli/text/json.h"
 #include "client/cli/text/message_text.h"
 #include "client/cli/text/parse_word.h"
-#include "client/cli/text/printable.h"
 #include "core/status_macros.h"
 
 namespace listdec::cli {
@@ -23,9 +20,13 @@ constexpr Flag kMessageFlag = {"--message", "ELEMENTS", "the message itself, in 
 constexpr Flag kTextFlag = {"--text", "TEXT",
                             "the message as text: one byte in each element, then zeros"};
 
+constexpr Flag kRawOutputFlag = {"--raw-output", "", "write the codeword in binary"};
 constexpr Flag kSideOutFlag = {"--write-side-information", "FILE",
                                "also write a random point and derivatives there, for decode"};
 constexpr Flag kSeedFlag = {"--seed", "N", "picks that point (default: a fresh random one)"};
+
+// In values. Proxies may refuse a message much longer than this.
+constexpr size_t kLongWord = 1 << 18;
 
 absl::Status WriteSideInformation(const std::string& path, const v1::SideInformation& side,
                                   const Alphabet& alphabet, Base base) {
@@ -33,8 +34,7 @@ absl::Status WriteSideInformation(const std::string& path, const v1::SideInforma
   values.insert(values.end(), side.values().begin(), side.values().end());
   std::ofstream file(path);
   if (file << FormatMessage(values, alphabet, base) << '\n' << std::flush) return absl::OkStatus();
-  return absl::InvalidArgumentError(
-      absl::StrCat("cannot write ", Quoted(path), ": ", std::strerror(errno)));
+  return FileError("write", path);
 }
 
 absl::StatusOr<std::vector<uint64_t>> ReadMessage(const Arguments& arguments,
@@ -51,23 +51,38 @@ absl::StatusOr<std::vector<uint64_t>> ReadMessage(const Arguments& arguments,
   return ParseMessage(source, code.alphabet, BaseOf(arguments), code.info.message_length());
 }
 
-absl::StatusOr<ExitStatus> Encode(const Arguments& arguments, const Environment& environment) {
-  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
-  ASSIGN_OR_RETURN(const std::vector<uint64_t> message, ReadMessage(arguments, environment, code));
+absl::StatusOr<std::vector<uint64_t>> CodewordOf(std::span<const uint64_t> message,
+                                                 const ChosenCode& code,
+                                                 const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
+  const std::optional<std::string> path = arguments.Value(kSideOutFlag);
+  if (!path && code.info.length() * code.alphabet.values_per_symbol() > kLongWord) {
+    return code.service.Call(&Client::EncodeInChunks, code.reference, message);
+  }
   v1::EncodeRequest request;
   *request.mutable_code() = code.reference;
   request.mutable_message()->Assign(message.begin(), message.end());
-  request.set_include_side_information(arguments.Has(kSideOutFlag));
-  ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
+  request.set_include_side_information(path.has_value());
   if (seed) request.set_side_information_seed(*seed);
   ASSIGN_OR_RETURN(const v1::EncodeResponse response, code.service.Call(&Client::Encode, request));
-  if (const std::optional<std::string> path = arguments.Value(kSideOutFlag)) {
+  if (path) {
     RETURN_IF_ERROR(
         WriteSideInformation(*path, response.side_information(), code.alphabet, BaseOf(arguments)));
   }
+  return std::vector<uint64_t>(response.codeword().begin(), response.codeword().end());
+}
 
-  const Word codeword = {.values = {response.codeword().begin(), response.codeword().end()}};
-  if (arguments.Has(kJsonFlag)) {
+absl::StatusOr<ExitStatus> Encode(const Arguments& arguments, const Environment& environment) {
+  RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawOutputFlag, kJsonFlag}));
+  ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  ASSIGN_OR_RETURN(const std::vector<uint64_t> message, ReadMessage(arguments, environment, code));
+  Word codeword;
+  ASSIGN_OR_RETURN(codeword.values, CodewordOf(message, code, arguments));
+  if (arguments.Has(kRawOutputFlag)) {
+    std::string bytes;
+    AppendRaw(codeword.values, code.alphabet, bytes);
+    environment.out << bytes;
+  } else if (arguments.Has(kJsonFlag)) {
     environment.out << JsonObject({{"codeword", WordJson(codeword, code.alphabet)}}) << '\n';
   } else {
     environment.out << FormatWord(codeword, code.alphabet, BaseOf(arguments)) << '\n';
@@ -92,7 +107,8 @@ Command EncodeCommand() {
           "word=$(listdec encode --code $code --text Hi --write-side-information $side)\n"
           "listdec decode --code $code --word \"$word\" --side-information $side --text && rm "
           "$side",
-      .flags = {kCodeFlag, kMessageFlag, kTextFlag, kSideOutFlag, kSeedFlag, kHexFlag},
+      .flags = {kCodeFlag, kMessageFlag, kTextFlag, kSideOutFlag, kSeedFlag, kHexFlag,
+                kRawOutputFlag},
       .max_operands = 1,
       .run = Encode,
   };

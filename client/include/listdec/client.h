@@ -3,7 +3,9 @@
 #define LISTDEC_CLIENT_H_
 
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +21,9 @@ class Channel;
 namespace listdec {
 
 enum class Health : uint8_t { kServing, kNotServing };
+
+// Fills in the symbol at a position of a word. False if it is unknown; an error ends the call.
+using Oracle = std::function<absl::StatusOr<bool>(uint32_t position, std::span<uint64_t> symbol)>;
 
 // Thread-safe. Copies are cheap and share their connections. Every call blocks until it is answered
 // or its timeout passes.
@@ -60,6 +65,17 @@ class Client {
   EncodeStream StreamEncode(const CallOptions& options = {}) const;
   ListDecodeStream StreamListDecode(const CallOptions& options = {}) const;
   ListRecoverStream StreamListRecover(const CallOptions& options = {}) const;
+
+  // These two run a whole stream, with the timeout and the retries of a single call.
+  //
+  // The codeword of a message, however long. Both travel in chunks.
+  absl::StatusOr<std::vector<uint64_t>> EncodeInChunks(const v1::CodeRef& code,
+                                                       std::span<const uint64_t> message,
+                                                       const CallOptions& options = {}) const;
+  // Calls `oracle` on this thread for each symbol that the server asks for.
+  absl::StatusOr<v1::LocalResult> LocalDecode(const v1::LocalQuestion& question,
+                                              const Oracle& oracle,
+                                              const CallOptions& options = {}) const;
 
   // Asks the server whose turn it is, through gRPC's standard health service.
   absl::StatusOr<Health> CheckHealth(const CallOptions& options = {}) const;

@@ -98,7 +98,8 @@ const KernelFactory& PortableKernelFactory() {
 }
 
 KernelsPtr<WordArithmetic> MakeKernels(const WordArithmetic& field) {
-  return field.degree() == 1 ? MakeKernels(field.prime_field()) : MakeScalar(field);
+  const bool odd_prime = field.degree() == 1 && field.prime_field().prime() != 2;
+  return odd_prime ? MakeKernels(field.prime_field()) : MakeScalar(field);
 }
 
 KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field) {

@@ -15,6 +15,7 @@
 #include "absl/status/statusor.h"
 #include "listdec/budget.h"
 #include "listdec/code_spec.h"
+#include "listdec/local.h"
 
 namespace listdec {
 
@@ -177,6 +178,11 @@ class Code {
   virtual absl::StatusOr<SoftResult> SoftDecode(std::span<const WeightedSymbols> positions,
                                                 const SoftOptions& options = {},
                                                 const Budget& budget = {}) const = 0;
+
+  // For multivariate codes.
+  virtual Cost StartLocalCost() const = 0;
+  virtual absl::StatusOr<std::unique_ptr<LocalDecoder>> StartLocal(
+      const LocalQuestion& question, const Budget& budget = {}) const = 0;
 };
 
 // Predicts MakeCode without allocating for the code. Finds some bad specs, and every size past

@@ -86,10 +86,17 @@ struct ParvareshVardySpec {
   std::vector<EncoderTermSpec> encoder_polynomial = {};
 };
 
+struct MultivariateMultiplicitySpec {
+  uint32_t variables = 0;
+  uint32_t degree = 0;
+  uint32_t order = 0;
+  bool systematic = false;
+};
+
 // Later releases append alternatives, so give any visitor a catch-all.
-using FamilySpec =
-    std::variant<std::monostate, ReedSolomonSpec, CyclicReedSolomonSpec, InterleavedReedSolomonSpec,
-                 FoldedReedSolomonSpec, MultiplicitySpec, ParvareshVardySpec>;
+using FamilySpec = std::variant<std::monostate, ReedSolomonSpec, CyclicReedSolomonSpec,
+                                InterleavedReedSolomonSpec, FoldedReedSolomonSpec, MultiplicitySpec,
+                                ParvareshVardySpec, MultivariateMultiplicitySpec>;
 
 struct CodeSpec {
   FieldSpec field = {};

@@ -1,0 +1,40 @@
+// A file that is read at chosen offsets, with no reading ahead.
+#ifndef LISTDEC_CLIENT_CLI_BINARY_FILE_H_
+#define LISTDEC_CLIENT_CLI_BINARY_FILE_H_
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "absl/status/statusor.h"
+
+namespace listdec::cli {
+
+// "cannot read "PATH": No such file or directory", from errno.
+absl::Status FileError(const char* action, const std::string& path);
+
+// Thread-safe.
+class BinaryFile {
+ public:
+  static absl::StatusOr<std::unique_ptr<const BinaryFile>> Open(const std::string& path);
+
+  BinaryFile(std::string path, int descriptor) : path_(std::move(path)), descriptor_(descriptor) {}
+  BinaryFile(const BinaryFile&) = delete;
+  BinaryFile& operator=(const BinaryFile&) = delete;
+  ~BinaryFile();
+
+  const std::string& path() const { return path_; }
+  uint64_t size() const { return size_; }
+
+  // Fewer bytes at the end of the file.
+  absl::StatusOr<std::string> Read(uint64_t offset, size_t count) const;
+
+ private:
+  std::string path_;
+  int descriptor_;
+  uint64_t size_ = 0;
+};
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_BINARY_FILE_H_
