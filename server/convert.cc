@@ -237,7 +237,9 @@ absl::StatusOr<SoftOptions> FromProto(const v1::SoftDecodeRequest& request) {
 absl::StatusOr<DecodeOptions> FromProto(const v1::DecodeOptions& options) {
   ASSIGN_OR_RETURN(const Algorithm algorithm,
                    ReadAlgorithm("options.algorithm", options.algorithm()));
-  DecodeOptions out = {.algorithm = algorithm, .include_codewords = options.include_codewords()};
+  DecodeOptions out = {.algorithm = algorithm,
+                       .include_codewords = options.include_codewords(),
+                       .nearest = options.nearest()};
   if (options.has_max_errors()) out.max_errors = options.max_errors();
   if (options.has_side_information()) {
     out.side_information = {Read(options.side_information().point()),
@@ -310,6 +312,16 @@ v1::Candidate ToProto(const Candidate& candidate) {
   return out;
 }
 
+v1::RadiusPlan ToProto(const DecodePlan& plan) {
+  v1::RadiusPlan out;
+  out.set_max_errors(plan.radius);
+  out.set_algorithm(static_cast<v1::Algorithm>(plan.algorithm));
+  out.set_guarantee(static_cast<v1::Guarantee>(plan.guarantee));
+  out.set_predicted_seconds(plan.cost.seconds);
+  out.set_chance_candidates(plan.chance_candidates);
+  return out;
+}
+
 v1::LocalResult ToProto(const LocalResult& result, uint64_t seed) {
   v1::LocalResult out;
   Write(result.value, *out.mutable_value());
@@ -332,6 +344,7 @@ v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds c
   out.set_radius(result.radius);
   out.set_algorithm(static_cast<v1::Algorithm>(result.algorithm));
   out.set_guarantee(static_cast<v1::Guarantee>(result.guarantee));
+  out.set_chance_candidates(result.chance_candidates);
   // A coarse clock may not have ticked, and callers divide by this.
   const int64_t nanoseconds = std::max<int64_t>(compute_time.count(), 1);
   out.mutable_compute_time()->set_seconds(nanoseconds / std::nano::den);

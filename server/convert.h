@@ -30,6 +30,7 @@ v1::CodeSpec ToProto(const CodeSpec& spec);
 v1::Code ToProto(const std::string& name, const CodeInfo& info);
 v1::SideInformation ToProto(const SideInformation& side);
 v1::Candidate ToProto(const Candidate& candidate);
+v1::RadiusPlan ToProto(const DecodePlan& plan);
 v1::LocalResult ToProto(const LocalResult& result, uint64_t seed);
 v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time);
 

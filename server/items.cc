@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <random>
+#include <set>
 #include <span>
 #include <utility>
 #include <vector>
@@ -38,6 +39,17 @@ Demand DemandOf(const Cost& cost, const CodeInfo& info) {
           .kept_bytes = kResponseBytesPerValue * values};
 }
 
+// Closer together towards the largest, where cost and chance climb.
+std::set<uint32_t> RadiiToShow(const CodeInfo& info) {
+  const uint32_t first = std::min(info.unique_radius, info.max_radius);
+  const uint64_t range = info.max_radius - first;
+  std::set<uint32_t> radii = {first, info.default_radius};
+  for (uint64_t step = 0; step < 10; ++step) {
+    radii.insert(info.max_radius - std::max(std::min(step, range), range * step * step / 100));
+  }
+  return radii;
+}
+
 }  // namespace
 
 uint64_t FreshSeed() {
@@ -46,10 +58,16 @@ uint64_t FreshSeed() {
 }
 
 Next GetCodeItem::Step(const Code& code, const Budget& /*budget*/) {
-  if (code.info().length > kMaxInlineDescriptionLength && !std::exchange(announced_, true)) {
+  const bool slow = request_.include_radii() || code.info().length > kMaxInlineDescriptionLength;
+  if (slow && !std::exchange(announced_, true)) {
     return Demand{.seconds = 2 * kInlineSeconds};
   }
   response_ = ToProto(request_.code().name(), code.info());
+  if (!request_.include_radii()) return kDone;
+  for (const uint32_t radius : RadiiToShow(code.info())) {
+    const absl::StatusOr<DecodePlan> plan = code.PlanWord({.max_errors = radius});
+    if (plan.ok()) *response_.add_radii() = ToProto(*plan);
+  }
   return kDone;
 }
 
@@ -96,7 +114,10 @@ Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget)
     if (result.candidates.empty()) {
       return Demand{.seconds = plan_->cost.seconds, .scratch_bytes = plan_->cost.bytes};
     }
-    result.radius = plan_->radius;
+    if (!options_.nearest) {
+      result.radius = plan_->radius;
+      result.chance_candidates = plan_->chance_candidates;
+    }
   }
   for (const Candidate& candidate : result.candidates) {
     *response_.add_candidates() = ToProto(candidate);

@@ -17,6 +17,9 @@
 namespace listdec::cli {
 namespace {
 
+// Below this, a candidate is hardly ever there by chance.
+constexpr double kNotableChance = 1e-3;
+
 std::string Hyphenated(std::string name) {
   absl::AsciiStrToLower(&name);
   std::ranges::replace(name, '_', '-');
@@ -76,6 +79,12 @@ std::string CandidateJson(const v1::Candidate& candidate, const Alphabet& alphab
 
 }  // namespace
 
+std::string FormatSeconds(double seconds) {
+  if (seconds < 1e-3) return absl::StrFormat("%.3g us", 1e6 * seconds);
+  return seconds < 1 ? absl::StrFormat("%.3g ms", 1e3 * seconds)
+                     : absl::StrFormat("%.3g s", seconds);
+}
+
 std::string AlgorithmName(v1::Algorithm algorithm) {
   return algorithm == v1::ALGORITHM_UNSPECIFIED ? "auto" : ShortName(v1::Algorithm_Name(algorithm));
 }
@@ -101,6 +110,11 @@ std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& 
                       : absl::StrCat(" within ", Counted(report.radius(), "error"), " (",
                                      GuaranteeName(report.guarantee()), " list, "),
       AlgorithmName(report.algorithm()), ")\n");
+  if (!candidates.empty() && report.chance_candidates() >= kNotableChance) {
+    absl::StrAppendFormat(&text,
+                          "caution: a random word has %.2g codewords this near, on average\n",
+                          report.chance_candidates());
+  }
   int number = 0;
   for (const v1::Candidate& candidate : candidates) {
     absl::StrAppend(&text, "candidate ", ++number, ": ",
@@ -119,13 +133,15 @@ std::string ResultsJson(const Candidates& candidates, const v1::DecodeReport& re
   }
   const double seconds =
       static_cast<double>(report.compute_time().seconds()) + report.compute_time().nanos() * 1e-9;
-  const JsonMembers summary = {
+  JsonMembers summary = {
       style.min_score
           ? JsonMembers::value_type("min_score", absl::StrFormat("%.17g", *style.min_score))
           : JsonMembers::value_type("radius", absl::StrCat(report.radius())),
       {"algorithm", JsonString(AlgorithmName(report.algorithm()))},
       {"guarantee", JsonString(GuaranteeName(report.guarantee()))},
       {"compute_seconds", absl::StrCat(seconds)}};
+  if (!style.min_score)
+    summary.emplace_back("chance_candidates", absl::StrCat(report.chance_candidates()));
   return JsonObject({{"candidates", JsonArray(entries)}, {"report", JsonObject(summary)}}) + '\n';
 }
 

@@ -11,6 +11,9 @@
 
 namespace listdec::cli {
 
+// Such as "12.5 ms".
+std::string FormatSeconds(double seconds);
+
 // ALGORITHM_GURUSWAMI_SUDAN is "guruswami-sudan", and ALGORITHM_UNSPECIFIED is "auto".
 std::string AlgorithmName(v1::Algorithm algorithm);
 

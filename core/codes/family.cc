@@ -48,8 +48,12 @@ class CodeOf final : public PlannedCode {
         limits_(limits),
         has_side_information_(outline.has_side_information),
         encode_cost_(PredictEncode(outline)),
-        planner_({outline.name, outline.length, outline.determining_positions,
-                  encode_cost_ + encode_cost_},
+        planner_({outline.name,
+                  outline.length,
+                  outline.determining_positions,
+                  encode_cost_ + encode_cost_,
+                  {field_->info().bits * (outline.message_length - outline.dependent_elements),
+                   field_->info().bits * outline.symbol_width}},
                  MethodsOf(decoders_), limits),
         local_(family_->Local(*this)) {
     const FieldInfo& described = field_->info();
@@ -100,14 +104,12 @@ class CodeOf final : public PlannedCode {
                                   const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<DecodePlan> {
       ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
-      const Shape shape = input.shape();
-      ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
-      DecodePlan result = {static_cast<uint32_t>(plan.radius), decoders_[plan.method]->algorithm(),
-                           GuaranteeOf(input, plan), plan.recipe.cost};
-      if (const std::optional<listdec::Plan> trial = planner_.Trial(shape, plan, options))
-        result.trial_radius = trial->radius;
-      return result;
+      return PlanShape(input.shape(), options);
     });
+  }
+
+  absl::StatusOr<DecodePlan> PlanWord(const DecodeOptions& options) const override {
+    return PlanShape(Shape::OfWord(info_.length), options);
   }
 
   absl::StatusOr<DecodeResult> Decode(const Received& received, const DecodeOptions& options,
@@ -116,9 +118,11 @@ class CodeOf final : public PlannedCode {
       ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
       const Shape shape = input.shape();
       ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
+      if (options.nearest) return RunNearest(input, plan, options);
       if (const std::optional<listdec::Plan> trial = planner_.Trial(shape, plan, options)) {
         DecodeResult alone = Run(input, *trial, options);
         alone.radius = plan.radius;
+        alone.chance_candidates = plan.chance_candidates;
         if (!alone.candidates.empty()) return alone;
       }
       return Run(input, plan, options);
@@ -210,8 +214,39 @@ class CodeOf final : public PlannedCode {
   }
 
   // A list that side information has thinned is no longer every codeword within the radius.
-  static Guarantee GuaranteeOf(const Observation<F>& input, const listdec::Plan& plan) {
-    return input.side ? Guarantee::kProbabilistic : plan.recipe.guarantee;
+  static Guarantee GuaranteeOf(const DecodeOptions& options, const listdec::Plan& plan) {
+    return options.side_information ? Guarantee::kProbabilistic : plan.recipe.guarantee;
+  }
+
+  absl::StatusOr<DecodePlan> PlanShape(const Shape& shape, const DecodeOptions& options) const {
+    ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
+    DecodePlan result = {.radius = static_cast<uint32_t>(plan.radius),
+                         .algorithm = decoders_[plan.method]->algorithm(),
+                         .guarantee = GuaranteeOf(options, plan),
+                         .cost = plan.recipe.cost,
+                         .chance_candidates = plan.chance_candidates};
+    if (const std::optional<listdec::Plan> trial = planner_.Trial(shape, plan, options)) {
+      result.trial_radius = trial->radius;
+    }
+    return result;
+  }
+
+  DecodeResult RunNearest(const Observation<F>& input, const listdec::Plan& last,
+                          const DecodeOptions& options) const {
+    const Shape shape = input.shape();
+    for (int64_t done = -1;;) {
+      DecodeResult result =
+          Run(input, planner_.NextStep(shape, done, last, options.algorithm), options);
+      done = result.radius;
+      if (!result.candidates.empty()) {
+        result.radius = result.candidates[0].error_positions.size();
+        result.chance_candidates = planner_.Chance(shape, result.radius);
+        std::erase_if(result.candidates, [&](const Candidate& candidate) {
+          return candidate.error_positions.size() > result.radius;
+        });
+      }
+      if (!result.candidates.empty() || done == last.radius) return result;
+    }
   }
 
   // Replaces `plan` by the one that found them.
@@ -227,7 +262,8 @@ class CodeOf final : public PlannedCode {
       if (!sure || failure.too_many_candidates) {
         Abandon(planner_.SearchFailed(input.shape(), plan, failure));
       }
-      plan = {sure->method, sure->recipe, plan.radius};
+      plan.method = sure->method;
+      plan.recipe = sure->recipe;
       return Messages(input, plan);
     }
   }
@@ -238,7 +274,8 @@ class CodeOf final : public PlannedCode {
     DecodeResult result = {{},
                            static_cast<uint32_t>(plan.radius),
                            decoders_[plan.method]->algorithm(),
-                           GuaranteeOf(input, plan)};
+                           GuaranteeOf(options, plan),
+                           plan.chance_candidates};
     for (Vector<F>& message : messages) {
       PollBudget();
       Vector<F> codeword = family_->Encode(message);

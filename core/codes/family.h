@@ -26,6 +26,8 @@ struct Outline {
   Cost build;
   double encode_nanos;
   bool has_side_information = false;
+  // Message elements that the others nearly determine.
+  uint32_t dependent_elements = 0;
 };
 
 template <Field F>

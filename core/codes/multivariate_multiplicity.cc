@@ -56,7 +56,7 @@ class MultivariateMultiplicity final : public Family<F> {
     Decoders<F> decoders;
     decoders.push_back(std::make_unique<ReadOff>(*this));
     for (const Algorithm algorithm :
-         {kBerlekampWelch, kGuruswamiWang, kGuruswamiSudan, kKopparty}) {
+         {kBerlekampWelch, kGuruswamiWang, kGuruswamiSudan, kKopparty, kErasureSearch}) {
       if (curves_ != nullptr) decoders.push_back(std::make_unique<AlongCurves>(*this, algorithm));
     }
     return decoders;

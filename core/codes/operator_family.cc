@@ -3,6 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/codes/evasive.h"
 #include "core/codes/spec_checks.h"
+#include "core/decode/erasure_search.h"
 #include "core/decode/guruswami_sudan.h"
 #include "core/decode/guruswami_wang.h"
 #include "core/decode/operator_decoder.h"
@@ -29,6 +30,15 @@ class OperatorFamily final : public Family<F> {
     decoders.push_back(MakeGuruswamiSudan(*code_, Algorithm::kGuruswamiSudan));
     decoders.push_back(MakeGuruswamiSudan(*code_, nonlinear_));
     decoders.push_back(MakeOperatorDecoder(*code_, nonlinear_));
+    const CurveLayout layout = code_->Layout(1);
+    const int64_t width = layout.pieces * layout.orders[0];
+    const double bits = code_->field().info().bits;
+    decoders.push_back(
+        MakeErasureSearch<F>({.unique = MakeGuruswamiWang(*code_, Algorithm::kBerlekampWelch),
+                              .encode = [this](View<F> f) { return code_->Codeword(f); },
+                              .encode_nanos = code_->pass_nanos(),
+                              .determining_positions = layout.degrees[0] / width + 1,
+                              .bits = {bits * Real(code_->dimension()), bits * Real(width)}}));
     return decoders;
   }
 

@@ -218,6 +218,7 @@ absl::StatusOr<Outline> OutlineOf(const ParvareshVardySpec& spec, const FieldInf
   outline.encode_nanos = spec.order * (outline.encode_nanos + 32 * product);
   if (!spec.encoder_polynomial.empty()) {
     outline.message_length *= 2;
+    outline.dependent_elements = spec.dimension;
     const double terms = Real(kMaxCurveDegree) *
                          Real(std::min<size_t>(spec.encoder_polynomial.size(), kMaxCurveDegree));
     outline.encode_nanos += terms * product;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/interpolate/basis.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/fraction.h"
 #include "core/poly/product.h"
@@ -20,6 +19,13 @@ KeyEquation<F>::KeyEquation(const Grs<F>& code, Vector<F> word, std::span<const 
   const size_t length = all_syndromes_.size();
   syndromes_ = Multiply(code.field(), erasure_locator_, all_syndromes_,
                         TailWindow(length, length - erasures.size()));
+}
+
+template <Field F>
+Basis<F> KeyEquation<F>::BasicSolutions(int64_t max_errors) const {
+  PolyMatrix<F> series(2, 1);
+  series.entries = {syndromes(), {Element<F>{1}}};
+  return Approximate(code_.field(), series, syndromes().size(), {{0, 1}, max_errors});
 }
 
 template <Field F>

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "core/decode/grs.h"
+#include "core/interpolate/basis.h"
 
 namespace listdec {
 
@@ -25,6 +26,11 @@ class KeyEquation {
   const Poly<F>& syndromes() const {
     return erasure_locator_.empty() ? all_syndromes_ : syndromes_;
   }
+
+  // Every locator is a polynomial combination of two basic solutions, whose degrees add up to one
+  // more than the syndromes. These are those of degree at most `max_errors`; column 0 has their
+  // locators.
+  Basis<F> BasicSolutions(int64_t max_errors) const;
 
   // The message after correcting the erasures and the roots of `locator`; nothing unless these are
   // as many as its degree, and distinct.

@@ -52,10 +52,14 @@ struct Recipe {
   Guarantee guarantee = Guarantee::kComplete;
   // Whether some words take far longer than predicted, and may pass `limit`.
   bool searches = false;
+  // The expected length of a list that chance can make long.
+  double list_size = 0;
+  bool guesses_errors = false;
   int64_t variables = 1;
   int64_t multiplicity = 1;
   int64_t rows = 2;
   int64_t max_degree = 0;
+  int64_t total_degree = 0;
   // Set by the planner.
   SearchLimit limit = {0, 0};
   // Whether the request named this algorithm.

@@ -12,6 +12,8 @@ namespace listdec {
 namespace {
 
 constexpr size_t kRememberedPlans = 128;
+// Without a radius of their own, callers should seldom see a candidate that chance put there.
+constexpr double kMaxDefaultListSize = 0.05;
 
 std::string NameOf(Algorithm algorithm) {
   constexpr std::array kNames = {"UNSPECIFIED",
@@ -67,6 +69,7 @@ absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& op
     }
     if (!plan) continue;
     plan->radius = radius;
+    plan->chance_candidates = Chance(shape, radius);
     plan->recipe.named = options.algorithm != Algorithm::kUnspecified;
     if (const std::optional<Plan> sure = Fallback(shape, *plan)) {
       plan->recipe.limit = {std::min(2 * sure->recipe.cost.seconds, limits_.max_seconds),
@@ -75,6 +78,20 @@ absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& op
     return *plan;
   }
   return Unreachable(shape, options);
+}
+
+Plan Planner::NextStep(const Shape& shape, int64_t done, const Plan& last,
+                       Algorithm algorithm) const {
+  const auto plan_for = [&](int64_t radius) {
+    return radius >= last.radius ? last : Choose(shape, {radius, algorithm}).value_or(last);
+  };
+  if (done < UniqueRadius(shape) && shape.longest_list == 1) return plan_for(UniqueRadius(shape));
+  const Plan next = plan_for(done + 1);
+  // A probabilistic last step may be the cheapest of all.
+  if (last.recipe.cost.seconds <= 2 * next.recipe.cost.seconds) return last;
+  if (last.recipe.guarantee != Guarantee::kComplete) return last;
+  return plan_for(
+      std::max(done + 1, LargestRadius(shape, algorithm, 2 * next.recipe.cost.seconds)));
 }
 
 std::optional<Plan> Planner::Fallback(const Shape& shape, const Plan& plan) const {
@@ -87,7 +104,8 @@ std::optional<Plan> Planner::Trial(const Shape& shape, const Plan& plan,
   if (options.algorithm != Algorithm::kUnspecified || shape.longest_list > 1 ||
       plan.radius <= UniqueRadius(shape))
     return std::nullopt;
-  const absl::StatusOr<Plan> trial = Choose(shape, {.max_errors = Spare(shape) - plan.radius});
+  const absl::StatusOr<Plan> trial = Choose(
+      shape, {.max_errors = options.nearest ? UniqueRadius(shape) : Spare(shape) - plan.radius});
   if (!trial.ok() || trial->recipe.guarantee != Guarantee::kComplete) return std::nullopt;
   return *trial;
 }
@@ -112,7 +130,9 @@ absl::Status Planner::SearchFailed(const Shape& shape, const Plan& plan,
 
 int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
   const int64_t quick =
-      LargestRadius(shape, algorithm, std::min(limits_.default_seconds, limits_.max_seconds));
+      Largest(shape, {.algorithm = algorithm,
+                      .seconds = std::min(limits_.default_seconds, limits_.max_seconds),
+                      .max_list_size = kMaxDefaultListSize});
   if (quick >= UniqueRadius(shape)) return quick;
   // A long code gets what an ordinary decoder would give it, however long that takes.
   const int64_t largest = LargestRadius(shape, algorithm, limits_.max_seconds);
@@ -128,6 +148,10 @@ std::optional<Plan> Planner::Cheapest(const Wish& wish, const Reach& reach) cons
       continue;
     std::optional<Recipe> recipe = reach(*methods_[i]);
     if (!recipe || recipe->guarantee > wish.guarantee || (recipe->searches && !wish.may_search))
+      continue;
+    // The margin is for lists that are longer than expected.
+    if (recipe->list_size >
+        std::min(std::max(1.0, limits_.max_candidates / 2.0), wish.max_list_size))
       continue;
     recipe->limit = {limits_.max_seconds, limits_.max_candidates};
     const Cost cost = recipe->cost = recipe->cost + subject_.overhead;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "core/decode/chance.h"
 #include "core/decode/method.h"
 
 namespace listdec {
@@ -20,6 +21,7 @@ struct Plan {
   // Its radius may exceed the one asked for, where that happens to cost less.
   Recipe recipe;
   int64_t radius;
+  double chance_candidates = 0;
 };
 
 // Thread-safe.
@@ -33,6 +35,7 @@ class Planner {
     int64_t determining_positions;
     // Added to every plan: reading the input and verifying the candidates.
     Cost overhead = {};
+    CodeBits bits = {};
   };
 
   // For a part of a decode whose whole has been planned.
@@ -47,6 +50,15 @@ class Planner {
   // This plans the unique decoding that would find it, if that should come before `plan`.
   std::optional<Plan> Trial(const Shape& shape, const Plan& plan,
                             const DecodeOptions& options) const;
+
+  // For the nearest codewords: what to try after radius `done` held none, on the way to `last`.
+  // Each step costs about twice the one before, so that all together cost little more than the
+  // last.
+  Plan NextStep(const Shape& shape, int64_t done, const Plan& last, Algorithm algorithm) const;
+
+  double Chance(const Shape& shape, int64_t radius) const {
+    return ChanceCandidates(subject_.bits, shape, radius);
+  }
 
   // A way that never searches, for when the search of `plan` runs long. Choose limits such a search
   // to about the cost of this.
@@ -87,6 +99,7 @@ class Planner {
     // The least that will do.
     Guarantee guarantee = Guarantee::kComplete;
     bool may_search = true;
+    double max_list_size = 1e300;
   };
   using Request = std::tuple<Shape, std::optional<uint32_t>, Algorithm>;
 

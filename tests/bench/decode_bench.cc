@@ -4,6 +4,11 @@
 namespace listdec::bench {
 namespace {
 
+CodeSpec Cyclic(const char* field, uint64_t modulus, uint32_t length, uint32_t dimension,
+                uint32_t first_root) {
+  return {{field, modulus}, CyclicReedSolomonSpec{length, dimension, 2, first_root}};
+}
+
 bool RegisterAll() {
   using enum Algorithm;
   const std::vector<std::pair<const char*, Workload>> workloads = {
@@ -21,6 +26,21 @@ bool RegisterAll() {
       {"Decode/folded", {{{"65537"}, FoldedReedSolomonSpec{64, 256, 16}}, 35}},
       {"Decode/derivative", {{{"65537"}, MultiplicitySpec{64, 256, {}, 16, true}}, 35}},
       {"Decode/folded-large", {{{"babybear"}, FoldedReedSolomonSpec{256, 32768, 256}}, 113}},
+      {"Beyond/ccsds/17", {Ccsds(true), 17}},
+      {"Beyond/ccsds/18", {Ccsds(true), 18}},
+      {"Beyond/dvb/8", {Cyclic("2^8", 285, 204, 188, 0), 8}},
+      {"Beyond/dvb/9", {Cyclic("2^8", 285, 204, 188, 0), 9}},
+      {"Beyond/qr-26-9/8", {Cyclic("2^8", 285, 26, 9, 0), 8}},
+      {"Beyond/qr-26-9/11", {Cyclic("2^8", 285, 26, 9, 0), 11}},
+      {"Beyond/qr-26-9/13", {Cyclic("2^8", 285, 26, 9, 0), 13}},
+      {"Beyond/datamatrix-32-18/7", {Cyclic("2^8", 301, 32, 18, 1), 7}},
+      {"Beyond/datamatrix-32-18/9", {Cyclic("2^8", 301, 32, 18, 1), 9}},
+      {"Beyond/datamatrix-32-18/10", {Cyclic("2^8", 301, 32, 18, 1), 10}},
+      {"Beyond/jt65/25", {Cyclic("2^6", 67, 63, 12, 3), 25}},
+      {"Beyond/jt65/35", {Cyclic("2^6", 67, 63, 12, 3), 35}},
+      {"Beyond/jt65/36", {Cyclic("2^6", 67, 63, 12, 3), 36}},
+      {"Beyond/hidden-64-8", {Rs("babybear", 64, 8), 43, kHiddenDerivative}},
+      {"Beyond/hidden-256-16", {Rs("65537", 256, 16), 196, kHiddenDerivative}},
       {"Nonlinear/pv-256-5", {{{"2^8"}, ParvareshVardySpec{256, 5, {}, 2}}, 236, kParvareshVardy}},
       {"Nonlinear/pv-257-6", {{{"257"}, ParvareshVardySpec{257, 6, {}, 2}}, 234, kParvareshVardy}},
       {"Nonlinear/pv-order-3",

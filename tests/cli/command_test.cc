@@ -121,6 +121,7 @@ TEST_P(CommandTest, PrintsTheWholeList) {
       Output({"decode", kLines, "--max-errors=4", "--algorithm=guruswami-sudan", "--codewords"},
              "3 4 5 6 0 0 0 0"),
       R"(2 codewords within 4 errors (complete list, guruswami-sudan)
+caution: a random word has 0.43 codewords this near, on average
 candidate 1: 4 errors
   message    0 0
   errors at  0 1 2 3
@@ -130,6 +131,18 @@ candidate 2: 4 errors
   errors at  4 5 6 7
   codeword   3 4 5 6 7 8 9 10
 )");
+}
+
+TEST_P(CommandTest, StopsAtTheNearestAndSaysHowLikelyChanceIs) {
+  for (const char* word : {"3 4 5 6 7 8 0 0", "3 4 5 6 1 1 0 0"}) {
+    const std::string errors = word[8] == '7' ? "2" : "4";
+    const std::string list = Output({"decode", kLines, "--nearest", "--max-errors=6"}, word);
+    EXPECT_THAT(list, StartsWith("1 codeword within " + errors + " errors"));
+    EXPECT_EQ(list.find("caution: a random word has 0.43 codewords") != std::string::npos,
+              errors == "4");
+  }
+  EXPECT_THAT(Output({"describe", "--code=dvb-204-188"}),
+              ContainsRegex("\n9 +erasure-search .* 0.019\n"));
 }
 
 TEST_P(CommandTest, FindingNothingIsStatusOne) {

@@ -105,20 +105,6 @@ TEST(MultivariateTest, MatchesCandidatesAcrossSeveralCurves) {
   EXPECT_GE(Trials(Multivariate("5", 3, 2, 3)).ExpectReaches({50, kUnspecified, 0, 2}), 2);
 }
 
-// The differential equation of this input leaves many coefficients open.
-TEST(MultivariateTest, ASearchThatRunsLongGivesWayToASureMethod) {
-  Trials trials(Mult("5^3", 125, 51, 3));
-  std::vector<Values> sent = {trials.RandomMessage()};
-  Lists lists = trials.Plant(sent, {0});
-  // A second symbol rules out the unique decoder's trial.
-  lists[0].insert(lists[0].end(), {1, 2, 3});
-  const std::vector<std::span<const uint64_t>> views(lists.begin(), lists.end());
-  EXPECT_EQ(trials.code().Plan(Received::Lists(views), {50}).value().algorithm, kKopparty);
-  const DecodeResult result = trials.Decode(lists, {50}).value();
-  EXPECT_EQ(result.algorithm, kGuruswamiSudan);
-  EXPECT_EQ(result.candidates.at(0).message, sent[0]);
-}
-
 TEST(MultivariateTest, ALongWordDecodesWholeOnlyWithoutErrors) {
   Trials trials(Multivariate("101", 3, 9, 1));
   const Values message = trials.RandomMessage();

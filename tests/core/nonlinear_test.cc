@@ -103,6 +103,16 @@ TEST(GuruswamiRudra, ASearchIsCompleteOrFails) {
               kOutOfRange, "works for every input");
 }
 
+TEST(GuruswamiRudra, GivesWayToASureMethodWhenItsSearchRunsLong) {
+  const Trials trials(Folded("babybear", 128, 25, 6));
+  Lists lists;
+  for (uint64_t i = 0; i < 128; ++i) lists.emplace_back(6, i % 3);
+  EXPECT_EQ(trials.code().PlanWord({103}).value().algorithm, kGuruswamiRudra);
+  const DecodeResult result = trials.Decode(lists, {103}).value();
+  EXPECT_EQ(result.algorithm, kGuruswamiSudan);
+  EXPECT_EQ(result.candidates.size(), 3);
+}
+
 TEST(Kopparty, ListsEqualExhaustiveSearchInEveryCharacteristic) {
   EXPECT_GE(Trials(Mult("13", 13, 3, 3)).ExpectExhaustive({10, kKopparty}), 4);
   // Degrees above the characteristic.

@@ -32,14 +32,14 @@ struct Text {
 };
 
 inline const std::string kLongCode =
-    "code { spec { field { order: '65537' } reed_solomon { length: 1024 dimension: 256 } } } ";
+    "code { spec { field { order: '2^16' } reed_solomon { length: 1024 dimension: 256 } } } ";
 // The configuration under which EndlessRequest is accepted.
 inline const std::string kNoTimeLimit = "limits { max_seconds: 1e6 } ";
 
 // A word far from kLongCode. At the code's `max_radius` its decoding outlasts any test.
 inline v1::ListDecodeRequest EndlessRequest(uint32_t max_radius) {
   v1::ListDecodeRequest request = Text{kLongCode};
-  for (uint64_t i = 0, y = 1; i < 1024; ++i, y = (y * y + i) % 65537) request.add_received(y);
+  for (uint64_t i = 0, y = 1; i < 1024; ++i, y = (y * y + i) % 65521) request.add_received(y);
   request.mutable_options()->set_max_errors(max_radius);
   return request;
 }

@@ -2,7 +2,9 @@
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "client/cli/command.h"
+#include "client/cli/results.h"
 #include "client/cli/service.h"
 #include "client/cli/text/code_description.h"
 #include "client/cli/text/json.h"
@@ -35,6 +37,16 @@ std::string CodeTable(const std::vector<v1::Code>& codes) {
   return FormatTable(table);
 }
 
+std::string RadiusTable(const v1::Code& code) {
+  Table table = {{"ERRORS", "ALGORITHM", "PREDICTED TIME", "CHANCE CANDIDATES"}};
+  for (const v1::RadiusPlan& plan : code.radii()) {
+    table.push_back({absl::StrCat(plan.max_errors()), AlgorithmName(plan.algorithm()),
+                     FormatSeconds(plan.predicted_seconds()),
+                     absl::StrFormat("%.2g", plan.chance_candidates())});
+  }
+  return FormatTable(table);
+}
+
 absl::StatusOr<ExitStatus> ListCodes(const Arguments& arguments, const Environment& environment) {
   ASSIGN_OR_RETURN(const Service service, Service::Open(arguments, environment));
   ASSIGN_OR_RETURN(const std::vector<v1::Code> codes, service.Call(&Client::ListCodes));
@@ -52,7 +64,10 @@ absl::StatusOr<ExitStatus> ListCodes(const Arguments& arguments, const Environme
 
 absl::StatusOr<ExitStatus> Describe(const Arguments& arguments, const Environment& environment) {
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
-  const v1::Code& info = code.info;
+  v1::GetCodeRequest request;
+  *request.mutable_code() = code.reference;
+  request.set_include_radii(true);
+  ASSIGN_OR_RETURN(const v1::Code info, code.service.Call(&Client::GetCode, request));
   if (arguments.Has(kJsonFlag)) {
     ASSIGN_OR_RETURN(const std::string json, CodeJson(info));
     environment.out << json << '\n';
@@ -71,7 +86,7 @@ absl::StatusOr<ExitStatus> Describe(const Arguments& arguments, const Environmen
       {"description", FormatCodeDescription(info.spec())},
   };
   if (!info.name().empty()) table.insert(table.begin(), {"name", Printable(info.name())});
-  environment.out << FormatTable(table);
+  environment.out << FormatTable(table) << '\n' << RadiusTable(info);
   return ExitStatus::kSuccess;
 }
 
@@ -99,7 +114,10 @@ Command DescribeCommand() {
       .synopsis = "--code CODE [FLAG...]",
       .description =
           "Shows a code's sizes, its decoding radii, and its description with the defaults filled "
-          "in.",
+          "in.\n"
+          "CHANCE CANDIDATES is how many codewords a random word has within each radius, on "
+          "average.\n"
+          "Unless that is far below 1, a list of one may be wrong.",
       .examples =
           "listdec describe --code qr-26-9\n"
           "listdec describe --code 'rs(n=255,k=127,field=2^8)'",

@@ -15,6 +15,7 @@ namespace {
 
 constexpr Flag kMaxErrorsFlag = {"--max-errors", "N",
                                  "the radius, not counting erasures (default: what is quick)"};
+constexpr Flag kNearestFlag = {"--nearest", "", "stop at the first radius that holds a codeword"};
 constexpr Flag kAlgorithmFlag = {"--algorithm", "NAME",
                                  "such as berlekamp-welch or guruswami-sudan (default: auto)"};
 constexpr Flag kCodewordsFlag = {"--codewords", "", "also print each codeword"};
@@ -46,6 +47,7 @@ absl::StatusOr<v1::DecodeOptions> ReadOptions(const Arguments& arguments) {
   v1::DecodeOptions options;
   if (max_errors) options.set_max_errors(*max_errors);
   options.set_algorithm(algorithm);
+  options.set_nearest(arguments.Has(kNearestFlag));
   options.set_include_codewords(arguments.Has(kCodewordsFlag));
   return options;
 }
@@ -172,8 +174,8 @@ Command DecodeCommand() {
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 11 --seed 1 |\n"
           "  listdec decode --code qr-26-9 --max-errors 11 --text",
-      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag, kTextFlag,
-                kWordFlag, kHexFlag},
+      .flags = {kCodeFlag, kMaxErrorsFlag, kNearestFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag,
+                kTextFlag, kWordFlag, kHexFlag},
       .max_operands = 1,
       .run = Decode,
   };
@@ -192,8 +194,8 @@ Command RecoverCommand() {
       .examples =
           "listdec recover --code 'rs(n=8,k=2,field=11)' --max-errors 1 \\\n"
           "  --lists '[3 1] [4 3] [5] [6 7] ? [8 0] [9 2] [10 4]'",
-      .flags = {kCodeFlag, kMaxErrorsFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag, kTextFlag,
-                kListsFlag, kHexFlag},
+      .flags = {kCodeFlag, kMaxErrorsFlag, kNearestFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag,
+                kTextFlag, kListsFlag, kHexFlag},
       .max_operands = 1,
       .run = Recover,
   };

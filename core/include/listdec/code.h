@@ -90,6 +90,8 @@ struct DecodeOptions {
   bool include_codewords = false;
   // Lists only the messages that have it, and marks the answer kProbabilistic.
   std::optional<SideInformation> side_information = {};
+  // Raises the radius step by step up to that, and stops at the first that holds a codeword.
+  bool nearest = false;
 };
 
 // One position's symbols, one after another, and a weight for each. Other symbols weigh 0.
@@ -122,6 +124,9 @@ struct DecodeResult {
   uint32_t radius = 0;
   Algorithm algorithm = Algorithm::kUnspecified;
   Guarantee guarantee = Guarantee::kComplete;
+  // The expected number of codewords within the radius of a random input with the same erasures and
+  // as many symbols. Unless it is far below 1, a candidate may be there by chance.
+  double chance_candidates = 0;
 };
 
 struct SoftResult {
@@ -141,6 +146,7 @@ struct DecodePlan {
   // If set, decoding to this smaller radius is cheaper, and any codeword that it finds is the whole
   // answer. Decode tries that first; a scheduler may want to do so itself.
   std::optional<uint32_t> trial_radius = {};
+  double chance_candidates = 0;
 };
 
 // Immutable, so any number of threads may share one. Only MakeCode implements it: later releases
@@ -165,6 +171,8 @@ class Code {
   virtual absl::StatusOr<DecodePlan> Plan(const Received& received,
                                           const DecodeOptions& options = {},
                                           const Budget& budget = {}) const = 0;
+  // The same for any word without erasures.
+  virtual absl::StatusOr<DecodePlan> PlanWord(const DecodeOptions& options) const = 0;
   // Lists the codewords within the radius, or fails with OUT_OF_RANGE and the radius that works.
   virtual absl::StatusOr<DecodeResult> Decode(const Received& received,
                                               const DecodeOptions& options = {},

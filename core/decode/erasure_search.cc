@@ -1,0 +1,259 @@
+#include "core/decode/erasure_search.h"
+
+#include <numeric>
+
+#include "core/decode/key_equation.h"
+#include "core/poly/arithmetic.h"
+#include "core/solve/guess_groups.h"
+#include "core/solve/pencil_search.h"
+
+namespace listdec {
+namespace {
+
+std::optional<Recipe> Cheaper(const std::optional<Recipe>& a, const std::optional<Recipe>& b) {
+  return a && (!b || a->cost.seconds <= b->cost.seconds) ? a : b;
+}
+
+// What a search can pick: each listed symbol, or for errors each position that lists just one.
+struct Item {
+  uint32_t position;
+  uint32_t symbol;
+};
+
+template <Field F>
+std::vector<Item> ItemsOf(const Observation<F>& input, bool guesses_errors) {
+  std::vector<Item> items;
+  for (uint32_t i = 0; i < input.length; ++i) {
+    if (guesses_errors && input.count(i) != 1) continue;
+    for (uint32_t s = input.first(i); s < input.first(i + 1); ++s) items.push_back({i, s});
+  }
+  return items;
+}
+
+template <Field F>
+class GrsSearch final : public Decoder<F> {
+  using E = Element<F>;
+
+ public:
+  explicit GrsSearch(const Grs<F>& code) : code_(code), k_(code.dimension()) {}
+
+  Algorithm algorithm() const override { return Algorithm::kErasureSearch; }
+
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
+    const F& field = code_.field();
+    const auto recipe = [&](const Shape& searched, Cost cost, bool errors) {
+      const double bits = field.info().bits;
+      const double list = ChanceCandidates({bits * Real(k_), bits}, searched, radius);
+      const double each = 8 * code_.pass_nanos() + 100 * kAllocationNanos;
+      return Recipe{.radius = radius,
+                    .cost = cost + Cost{1e-9 * (1 + list) * each, list * 32 * Real(code_.length())},
+                    .list_size = list,
+                    .guesses_errors = errors};
+    };
+    const Recipe agreements = recipe(shape,
+                                     PredictPencilSearch(field.info(), field.costs(), shape.symbols,
+                                                         shape.positions - radius, k_ - 1),
+                                     false);
+    const int64_t syndromes = shape.singles - k_;
+    if (radius > syndromes) return agreements;
+    Cost cost = PredictApproximate(field.costs(), 2, 1, Real(syndromes));
+    // Each error fewer saves two guesses, so only the first few terms matter.
+    for (int64_t e = radius; 2 * e > syndromes && e > radius - 4; --e) {
+      cost = cost + PredictPencilSearch(field.info(), field.costs(), shape.singles, e,
+                                        2 * e - syndromes - 1);
+    }
+    return Cheaper(recipe(Shape::OfWord(shape.singles), cost, true), agreements);
+  }
+
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
+    SearchLimit limit = recipe.limit;
+    const std::vector<Item> items = ItemsOf(input, recipe.guesses_errors);
+    return recipe.guesses_errors
+               ? GuessErrors(input, items, recipe.radius, limit)
+               : GuessAgreements(input, items, input.shape().positions - recipe.radius, limit);
+  }
+
+ private:
+  // The errors are the zeros of a combination of the key equation's basic solutions.
+  std::vector<Vector<F>> GuessErrors(const Observation<F>& input, const std::vector<Item>& items,
+                                     int64_t radius, SearchLimit& limit) const {
+    const KeyEquation<F> equation(code_, input.Word(), input.Erasures());
+    const Basis<F> basis = equation.BasicSolutions(radius);
+    std::vector<Vector<F>> messages;
+    const auto correct = [&](const Poly<F>& locator) {
+      std::optional<Vector<F>> message = locator.empty() ? std::nullopt : equation.Correct(locator);
+      if (message) messages.push_back(*std::move(message));
+    };
+    if (!basis.degrees.empty()) correct(basis.vectors.at(0, 0));
+    if (basis.degrees.size() < 2) return messages;
+
+    const auto pick = [&](const Vector<F>& values) {
+      Vector<F> picked;
+      for (const Item& item : items) picked.push_back(values[item.position]);
+      return picked;
+    };
+    PencilProblem<F> problem = {pick(code_.points().points()),
+                                pick(code_.points().Evaluate(basis.vectors.at(0, 0))),
+                                pick(code_.points().Evaluate(basis.vectors.at(1, 0))),
+                                basis.degrees[0],
+                                basis.degrees[1],
+                                0,
+                                0,
+                                false};
+    ZeroSets found;
+    for (int64_t errors = basis.degrees[1]; errors <= radius; ++errors) {
+      problem.max_degree = errors;
+      problem.min_zeros = errors;
+      SearchPencils(code_.field(), problem, limit, found);
+    }
+    for (const std::vector<uint32_t>& zeros : found) {
+      Vector<F> roots;
+      for (const uint32_t i : zeros) roots.push_back(problem.x[i]);
+      correct(Vanishing(code_.field(), roots));
+      PollBudget();
+    }
+    return messages;
+  }
+
+  // The agreements are the zeros of y - f.
+  std::vector<Vector<F>> GuessAgreements(const Observation<F>& input,
+                                         const std::vector<Item>& items, size_t agreement,
+                                         SearchLimit& limit) const {
+    PencilProblem<F> problem = {{},        {},  Vector<F>(items.size(), E{1}), k_ - 1, 0, k_ - 1,
+                                agreement, true};
+    std::array<Poly<F>, 1> y;
+    for (const Item& item : items) {
+      problem.x.push_back(code_.Piece(item.position, input.symbol(item.symbol), 0, y));
+      problem.u.push_back(y[0][0]);
+    }
+    ZeroSets found;
+    SearchPencils(code_.field(), problem, limit, found);
+    std::vector<Vector<F>> messages;
+    for (const std::vector<uint32_t>& zeros : found) {
+      const Observation<F> agreeing = input.Where(
+          [&](size_t /*position*/, size_t s) { return std::ranges::binary_search(zeros, s); });
+      messages.push_back(
+          *KeyEquation<F>(code_, agreeing.Word(), agreeing.Erasures()).Correct(Poly<F>{E{1}}));
+      PollBudget();
+    }
+    return messages;
+  }
+
+  const Grs<F>& code_;
+  int64_t k_;
+};
+
+// Advances ascending indices below `end` to the next subset. False after the last.
+bool NextSubset(std::vector<size_t>& subset, size_t end) {
+  size_t i = subset.size();
+  while (i > 0 && subset[i - 1] + subset.size() - i + 1 == end) --i;
+  if (i == 0) return false;
+  std::iota(subset.begin() + static_cast<ptrdiff_t>(i - 1), subset.end(), subset[i - 1] + 1);
+  return true;
+}
+
+template <Field F>
+class PlainSearch final : public Decoder<F> {
+ public:
+  explicit PlainSearch(SearchableCode<F> code) : code_(std::move(code)) {}
+
+  Algorithm algorithm() const override { return Algorithm::kErasureSearch; }
+
+  std::optional<Recipe> Reach(const Shape& shape, int64_t radius) const override {
+    const auto recipe = [&](bool errors) -> std::optional<Recipe> {
+      const std::optional<Tries> tries = PlanTries(shape, radius, errors);
+      if (!tries) return std::nullopt;
+      const double nanos = 1e9 * tries->each.cost.seconds + code_.encode_nanos +
+                           8 * Real(shape.symbols) + 20 * kAllocationNanos;
+      return Recipe{.radius = radius,
+                    .cost = {1e-9 * nanos * tries->groups.Subsets(), tries->each.cost.bytes},
+                    .list_size = ChanceCandidates(code_.bits, shape, radius),
+                    .guesses_errors = errors};
+    };
+    return Cheaper(recipe(true), recipe(false));
+  }
+
+  std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
+    Tries tries = *PlanTries(input.shape(), recipe.radius, recipe.guesses_errors);
+    tries.each.limit = recipe.limit;
+    const std::vector<Item> items = ItemsOf(input, recipe.guesses_errors);
+    std::set<Vector<F>> found;
+    std::vector<size_t> subset(tries.groups.guesses);
+    for (size_t g = 0; g < tries.groups.count; ++g) {
+      std::iota(subset.begin(), subset.end(), tries.groups.Start(g));
+      if (!subset.empty() && subset.back() >= tries.groups.Start(g + 1)) continue;
+      do {
+        PollBudget();
+        const Observation<F> part = Keep(input, items, subset, recipe.guesses_errors);
+        if (part.shape().longest_list > 1) continue;
+        for (Vector<F>& message : code_.unique->Decode(part, tries.each)) {
+          if (!found.contains(message) && Errors(input, message) <= recipe.radius) {
+            found.insert(std::move(message));
+          }
+        }
+        recipe.limit.CheckCandidates(found.size() / 4);
+      } while (NextSubset(subset, tries.groups.Start(g + 1)));
+    }
+    return {found.begin(), found.end()};
+  }
+
+ private:
+  struct Tries {
+    GuessGroups groups;
+    Recipe each;
+  };
+
+  std::optional<Tries> PlanTries(const Shape& shape, int64_t radius, bool errors) const {
+    const int64_t least = code_.determining_positions;
+    const int64_t spare = shape.singles - least;
+    if (errors && radius > spare) return std::nullopt;
+    // Fewer errors are padded to `radius` with any positions.
+    const int64_t erased = std::max<int64_t>(0, 2 * radius - spare);
+    const std::optional<Recipe> each =
+        errors ? code_.unique->Reach(Shape::OfWord(shape.singles - erased), radius - erased)
+               : code_.unique->Reach(Shape::OfWord(least), 0);
+    if (!each) return std::nullopt;
+    return Tries{errors ? GuessGroups(shape.singles, radius, erased)
+                        : GuessGroups(shape.symbols, shape.positions - radius, least),
+                 *each};
+  }
+
+  static Observation<F> Keep(const Observation<F>& input, const std::vector<Item>& items,
+                             const std::vector<size_t>& subset, bool errors) {
+    return input.Where([&](size_t position, size_t s) {
+      const bool picked =
+          std::ranges::any_of(subset, [&](size_t i) { return items[i].symbol == s; });
+      return errors ? !picked && input.count(position) == 1 : picked;
+    });
+  }
+
+  int64_t Errors(const Observation<F>& input, View<F> message) const {
+    const Vector<F> codeword = code_.encode(message);
+    int64_t errors = 0;
+    for (size_t i = 0; i < input.length; ++i) {
+      errors += input.count(i) > 0 && !input.Lists(i, {&codeword[i * input.width], input.width});
+    }
+    return errors;
+  }
+
+  SearchableCode<F> code_;
+};
+
+}  // namespace
+
+template <Field F>
+std::unique_ptr<const Decoder<F>> MakeErasureSearch(const Grs<F>& code) {
+  return std::make_unique<GrsSearch<F>>(code);
+}
+
+template <Field F>
+std::unique_ptr<const Decoder<F>> MakeErasureSearch(SearchableCode<F> code) {
+  return std::make_unique<PlainSearch<F>>(std::move(code));
+}
+
+#define INSTANTIATE(F)                                                         \
+  template std::unique_ptr<const Decoder<F>> MakeErasureSearch(const Grs<F>&); \
+  template std::unique_ptr<const Decoder<F>> MakeErasureSearch(SearchableCode<F>)
+LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
+
+}  // namespace listdec
