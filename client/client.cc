@@ -174,6 +174,11 @@ absl::StatusOr<v1::SoftDecodeResponse> Client::SoftDecode(const v1::SoftDecodeRe
   return connection_->Call(&Stub::SoftDecode, request, options);
 }
 
+absl::StatusOr<v1::DesignCodesResponse> Client::DesignCodes(const v1::DesignCodesRequest& request,
+                                                            const CallOptions& options) const {
+  return connection_->Call(&Stub::DesignCodes, request, options);
+}
+
 absl::StatusOr<v1::BatchEncodeResponse> Client::BatchEncode(const v1::BatchEncodeRequest& request,
                                                             const CallOptions& options) const {
   return connection_->Call(&Stub::BatchEncode, request, options);

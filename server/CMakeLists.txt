@@ -13,6 +13,7 @@ add_library(listdec_server_lib STATIC
   container.cc
   convert.cc
   credentials.cc
+  design.cc
   dialogue_session.cc
   handlers.cc
   health.cc
@@ -22,6 +23,7 @@ add_library(listdec_server_lib STATIC
   local_dialogue.cc
   message.cc
   methods.cc
+  payload.cc
   poller.cc
   reflection.cc
   registry.cc
@@ -35,7 +37,7 @@ add_library(listdec_server_lib STATIC
 target_include_directories(listdec_server_lib PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(listdec_server_lib
   PUBLIC listdec_core listdec_common listdec_proto Threads::Threads
-  PRIVATE OpenSSL::Crypto ${CMAKE_DL_LIBS})
+  PRIVATE OpenSSL::Crypto gmp ${CMAKE_DL_LIBS})
 
 # What only the program needs. The `listdec` command embeds the server without it.
 add_library(listdec_server_program STATIC flags.cc log.cc metrics.cc)

@@ -5,10 +5,9 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_split.h"
 #include "common/text_file.h"
+#include "common/text_format.h"
 #include "core/status_macros.h"
-#include "google/protobuf/io/tokenizer.h"
 #include "google/protobuf/text_format.h"
 #include "listdec/v1/config.pb.h"
 #include "server/code_names.h"
@@ -19,33 +18,6 @@ namespace {
 
 namespace pb = google::protobuf;
 using Locations = pb::TextFormat::ParseInfoTree;
-
-// Follows the parser's `Message type "T" has no field named "F".` with the fields that T has.
-std::string WithKnownFields(std::string message) {
-  const std::vector<std::string> parts = absl::StrSplit(message, '"');
-  if (parts.size() < 3 || parts[2] != " has no field named ") return message;
-  const pb::Descriptor* type =
-      pb::DescriptorPool::generated_pool()->FindMessageTypeByName(parts[1]);
-  for (int i = 0; type != nullptr && i < type->field_count(); ++i) {
-    absl::StrAppend(&message, i == 0 ? " Its fields are " : ", ", type->field(i)->name());
-  }
-  return message;
-}
-
-// Keeps the first error, as the others tend to follow from it.
-class FirstError final : public pb::io::ErrorCollector {
- public:
-  void AddError(int line, int column, const std::string& message) override {
-    if (!text_.empty()) return;
-    text_ = absl::StrCat(line + 1, ":", column + 1, ": ", WithKnownFields(message));
-  }
-
-  // "LINE:COLUMN: reason".
-  const std::string& text() const { return text_; }
-
- private:
-  std::string text_;
-};
 
 // Counts from 1; 0 if the field is not in the text.
 template <typename Message>
@@ -143,15 +115,9 @@ absl::Status ReadCapacity(const v1::ServerCapacity& given, const Locations& loca
 }  // namespace
 
 absl::StatusOr<Config> ParseConfig(const std::string& text, const std::string& source) {
-  FirstError error;
   Locations locations;
-  pb::TextFormat::Parser parser;
-  parser.RecordErrorsTo(&error);
-  parser.WriteLocationsTo(&locations);
   v1::ServerConfig given;
-  if (!parser.ParseFromString(text, &given)) {
-    return absl::InvalidArgumentError(absl::StrCat(source, ":", error.text()));
-  }
+  RETURN_IF_ERROR(ParseTextFormat(text, source, given, &locations));
 
   Config config;
   for (int i = 0; i < given.codes_size(); ++i) {

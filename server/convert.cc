@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/status_macros.h"
+#include "server/payload.h"
 
 namespace listdec::server {
 namespace {
@@ -293,6 +294,8 @@ v1::Code ToProto(const std::string& name, const CodeInfo& info) {
   out.set_max_radius(info.max_radius);
   out.set_field_size(info.field_size);
   out.set_values_per_element(info.values_per_element);
+  if (const auto format = PayloadFormat::Of(info); format.ok())
+    out.set_payload_capacity(format->capacity());
   return out;
 }
 

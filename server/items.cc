@@ -9,6 +9,7 @@
 
 #include "core/status_macros.h"
 #include "server/convert.h"
+#include "server/payload.h"
 
 namespace listdec::server {
 namespace {
@@ -37,6 +38,21 @@ Demand DemandOf(const Cost& cost, const CodeInfo& info) {
   return {.seconds = cost.seconds,
           .scratch_bytes = cost.bytes,
           .kept_bytes = kResponseBytesPerValue * values};
+}
+
+template <typename Options, typename Response>
+absl::Status AddCandidates(const std::vector<Candidate>& candidates, const Code& code,
+                           const Options& options, const Budget& budget, Response& response) {
+  for (const Candidate& candidate : candidates) {
+    v1::Candidate& added = *response.add_candidates() = ToProto(candidate);
+    if (!options.has_payload()) continue;
+    RETURN_IF_ERROR(budget.Check());
+    ASSIGN_OR_RETURN(const PayloadFormat format, PayloadFormat::Of(code.info()));
+    if (auto payload = format.Unpack(candidate.message, options.payload().key())) {
+      added.set_payload(*std::move(payload));
+    }
+  }
+  return absl::OkStatus();
 }
 
 // Closer together towards the largest, where cost and chance climb.
@@ -73,13 +89,22 @@ Next GetCodeItem::Step(const Code& code, const Budget& /*budget*/) {
 
 Next EncodeItem::Step(const Code& code, const Budget& budget) {
   if (!std::exchange(announced_, true)) return DemandOf(code.EncodeCost(), code.info());
-  ASSIGN_OR_RETURN(const auto codeword, code.Encode(View(request_.message()), budget));
+  std::vector<uint64_t> packed;
+  if (request_.has_payload()) {
+    if (!request_.message().empty()) {
+      return absl::InvalidArgumentError("both message and payload are set; give one of them");
+    }
+    ASSIGN_OR_RETURN(const PayloadFormat format, PayloadFormat::Of(code.info()));
+    ASSIGN_OR_RETURN(packed, format.Pack(request_.payload().data(), request_.payload().key()));
+  }
+  const std::span<const uint64_t> message =
+      request_.has_payload() ? packed : View(request_.message());
+  ASSIGN_OR_RETURN(const auto codeword, code.Encode(message, budget));
   response_.mutable_codeword()->Assign(codeword.begin(), codeword.end());
   if (request_.include_side_information()) {
     const uint64_t seed =
         request_.has_side_information_seed() ? request_.side_information_seed() : FreshSeed();
-    ASSIGN_OR_RETURN(const SideInformation side,
-                     code.MakeSideInformation(View(request_.message()), seed, budget));
+    ASSIGN_OR_RETURN(const SideInformation side, code.MakeSideInformation(message, seed, budget));
     *response_.mutable_side_information() = ToProto(side);
   }
   return kDone;
@@ -89,6 +114,7 @@ template <typename Request, typename Response>
 Next DecodeItem<Request, Response>::Plan(const Code& code, const Received& received,
                                          const Budget& budget) {
   ASSIGN_OR_RETURN(options_, FromProto(given_options_));
+  if (given_options_.has_payload()) RETURN_IF_ERROR(PayloadFormat::Of(code.info()).status());
   ASSIGN_OR_RETURN(plan_, code.Plan(received, options_, budget));
   if (plan_->cost.seconds > kInlineSeconds && plan_->trial_radius.has_value()) {
     trial_ = options_;
@@ -119,9 +145,7 @@ Next DecodeItem<Request, Response>::Step(const Code& code, const Budget& budget)
       result.chance_candidates = plan_->chance_candidates;
     }
   }
-  for (const Candidate& candidate : result.candidates) {
-    *response_.add_candidates() = ToProto(candidate);
-  }
+  RETURN_IF_ERROR(AddCandidates(result.candidates, code, given_options_, budget, response_));
   *response_.mutable_report() = ToReport(result, compute_time_);
   return kDone;
 }
@@ -139,6 +163,7 @@ Next SoftDecodeItem::Step(const Code& code, const Budget& budget) {
     return Demand{.seconds = 1e-3 + 1e-6 * static_cast<double>(weights)};
   ASSIGN_OR_RETURN(const SoftOptions options, FromProto(request_));
   if (!std::exchange(planned_, true)) {
+    if (request_.has_payload()) RETURN_IF_ERROR(PayloadFormat::Of(code.info()).status());
     ASSIGN_OR_RETURN(const Cost cost, code.PlanSoft(positions, options, budget));
     return DemandOf(cost, code.info());
   }
@@ -146,8 +171,7 @@ Next SoftDecodeItem::Step(const Code& code, const Budget& budget) {
   ASSIGN_OR_RETURN(const SoftResult result, code.SoftDecode(positions, options, budget));
   *response_.mutable_report() = ToReport({.candidates = {}, .algorithm = result.algorithm},
                                          std::chrono::steady_clock::now() - start);
-  for (const Candidate& candidate : result.candidates)
-    *response_.add_candidates() = ToProto(candidate);
+  RETURN_IF_ERROR(AddCandidates(result.candidates, code, request_, budget, response_));
   response_.set_min_score(result.min_score);
   return kDone;
 }

@@ -8,6 +8,7 @@
 #include "core/status_macros.h"
 #include "google/protobuf/arena.h"
 #include "server/batch.h"
+#include "server/design.h"
 #include "server/handlers.h"
 #include "server/reflection.h"
 
@@ -115,6 +116,7 @@ constexpr Method kMethods[] = {
     Unary<v1::ListDecodeRequest, v1::ListDecodeResponse>("/listdec.v1.ListDecoder/ListDecode"),
     Unary<v1::ListRecoverRequest, v1::ListRecoverResponse>("/listdec.v1.ListDecoder/ListRecover"),
     Unary<v1::SoftDecodeRequest, v1::SoftDecodeResponse>("/listdec.v1.ListDecoder/SoftDecode"),
+    Unary<v1::DesignCodesRequest, v1::DesignCodesResponse>("/listdec.v1.ListDecoder/DesignCodes"),
     Unary<v1::BatchEncodeRequest, v1::BatchEncodeResponse>("/listdec.v1.ListDecoder/BatchEncode"),
     Unary<v1::BatchListDecodeRequest, v1::BatchListDecodeResponse>(
         "/listdec.v1.ListDecoder/BatchListDecode"),

@@ -1,19 +1,25 @@
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(OpenSSL REQUIRED)
 
 add_library(listdec_cli STATIC
   alphabet.cc
+  atomic_file.cc
   binary_file.cc
   cli.cc
   commands/codes.cc
+  commands/completion.cc
   commands/corrupt.cc
   commands/decode.cc
+  commands/design.cc
   commands/encode.cc
   commands/health.cc
   commands/load.cc
   commands/local.cc
+  commands/simulate.cc
   connection_flags.cc
   damage.cc
   flags.cc
+  frames.cc
   input.cc
   load/callers.cc
   load/histogram.cc
@@ -22,21 +28,25 @@ add_library(listdec_cli STATIC
   load/schedule.cc
   load/settings.cc
   load/workload.cc
+  progress.cc
   raw_format.cc
   results.cc
   service.cc
   text/code_description.cc
+  text/content.cc
   text/format_word.cc
   text/json.cc
   text/message_text.cc
   text/parse_word.cc
   text/printable.cc
   text/source.cc
+  text/svg_chart.cc
   text/table.cc
   text/tokens.cc)
 target_include_directories(listdec_cli PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(listdec_cli PUBLIC listdec_client absl::status absl::statusor absl::strings
-                                  PRIVATE absl::str_format absl::time listdec_common listdec_server_lib ${GMP_LIBRARY})
+                                  PRIVATE absl::str_format absl::time listdec_common listdec_server_lib
+                                          OpenSSL::Crypto ${GMP_LIBRARY})
 set_source_files_properties(cli.cc PROPERTIES
                             COMPILE_DEFINITIONS LISTDEC_VERSION="${PROJECT_VERSION}")
 

@@ -40,7 +40,11 @@ bool IsNumber(std::string_view digits, Base base) {
 
 absl::Status NotANumber(std::string_view text, Base base) {
   const char* advice = "write a whole number such as 26 or 0x1a, or start a comment with #";
-  if (base == Base::kDecimal && IsNumber(text, Base::kHex)) advice = "for hexadecimal, add --hex";
+  if (text == "Z" || text == "0*Z") advice = "in GAP, print integers, as List(word, IntFFE) does";
+  if (text.find('^') != std::string_view::npos)
+    advice = "in Sage, print integers, as to_integer() does";
+  if (text == "..") advice = "write out each element of the range";
+  if (base != Base::kHex && IsNumber(text, Base::kHex)) advice = "for hexadecimal, add --hex";
   return absl::InvalidArgumentError(absl::StrCat(Excerpt(text), " is not a ",
                                                  base == Base::kHex ? "hexadecimal" : "decimal",
                                                  " element; ", advice));
@@ -78,7 +82,16 @@ absl::Status Alphabet::Parse(std::string_view number, Base base,
   // Often the only sign that a dump such as "10 07 42" is not decimal.
   if (base == Base::kDecimal && digits.size() > 1 && digits[0] == '0') {
     return absl::InvalidArgumentError(
-        Excerpt(number) + " has a leading zero; add --hex if it is hexadecimal, or drop the zero");
+        Excerpt(number) + " has a leading zero; add --hex or --decimal to say which it is");
+  }
+  const size_t width = mpz_sizeinbase(ToInteger(largest_).get_mpz_t(), 16);
+  if (base == Base::kHex && digits == number && width > 1 && digits.size() > width &&
+      digits.size() % width == 0) {
+    for (; !digits.empty(); digits.remove_prefix(width)) {
+      if (absl::Status status = Parse(digits.substr(0, width), base, values); !status.ok())
+        return status;
+    }
+    return absl::OkStatus();
   }
   const mpz_class integer(std::string(digits), base == Base::kHex ? 16 : 10);
   if (integer > ToInteger(largest_)) {
@@ -90,7 +103,7 @@ absl::Status Alphabet::Parse(std::string_view number, Base base,
 }
 
 std::string Alphabet::Format(std::span<const uint64_t> element, Base base) const {
-  if (base == Base::kDecimal) {
+  if (base != Base::kHex) {
     return element.size() == 1 ? absl::StrCat(element[0]) : ToInteger(element).get_str();
   }
   const std::string digits = ToInteger(element).get_str(16);

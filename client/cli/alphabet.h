@@ -13,7 +13,8 @@
 
 namespace listdec::cli {
 
-enum class Base : uint8_t { kDecimal, kHex };
+// Only kPaddedDecimal takes a leading zero for decimal.
+enum class Base : uint8_t { kDecimal, kHex, kPaddedDecimal };
 
 // Elements are laid out as in the API: values_per_element() values each, least significant first.
 class Alphabet {
@@ -27,9 +28,12 @@ class Alphabet {
   size_t values_per_symbol() const { return symbol_width_ * largest_.size(); }
   std::span<const uint64_t> largest_element() const { return largest_; }
 
+  Alphabet WithWidth(size_t symbol_width) const { return {largest_, symbol_width}; }
+
   bool Contains(std::span<const uint64_t> element) const;
 
-  // Appends the element that `number` spells. A leading 0x overrides `base`.
+  // Appends the element that `number` spells. A leading 0x overrides `base`. In hexadecimal it may
+  // also be several elements of full width, run together as in a dump.
   absl::Status Parse(std::string_view number, Base base, std::vector<uint64_t>& values) const;
 
   // Hexadecimal starts with 0x, so that it cannot be read back as decimal.

@@ -21,12 +21,6 @@ constexpr std::array kCommonFlags = {kJsonFlag,    kHelpFlag,          kServerFl
                                      kRetriesFlag, kTlsFlag,           kTlsCaFlag,    kTlsCertFlag,
                                      kTlsKeyFlag,  kTlsServerNameFlag, kTokenFileFlag};
 
-std::vector<Flag> FlagsOf(const Command& command) {
-  std::vector<Flag> flags = command.flags;
-  flags.insert(flags.end(), kCommonFlags.begin(), kCommonFlags.end());
-  return flags;
-}
-
 std::string ProgramHelp() {
   Table commands;
   for (const Command& command : AllCommands()) commands.push_back({command.name, command.summary});
@@ -45,7 +39,7 @@ Example:
 
 Commands call the server that --server or LISTDEC_SERVER names; with neither, all but health
 work in this process. Each flag about the connection has such a variable, as in LISTDEC_TLS_CA.
-Exit status: 0 for success; 1 for no codeword, a server not serving or a wrong answer; 2 for an error.
+Exit status: 0 for success; 1 for bad news, such as no codeword or lost data; 2 for an error.
 'listdec COMMAND --help' describes a command.
 )");
 }
@@ -119,8 +113,16 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CodesCommand(),   DescribeCommand(), EncodeCommand(), CorruptCommand(), DecodeCommand(),
-          RecoverCommand(), SoftCommand(),     LocalCommand(),  HealthCommand(),  LoadCommand()};
+  return {CodesCommand(),   DescribeCommand(), EncodeCommand(),    CorruptCommand(),
+          DecodeCommand(),  RecoverCommand(),  SoftCommand(),      LocalCommand(),
+          DesignCommand(),    SimulateCommand(),
+          HealthCommand(),  LoadCommand(),     CompletionCommand()};
+}
+
+std::vector<Flag> FlagsOf(const Command& command) {
+  std::vector<Flag> flags = command.flags;
+  flags.insert(flags.end(), kCommonFlags.begin(), kCommonFlags.end());
+  return flags;
 }
 
 ExitStatus Run(std::span<const std::string> words, const Environment& environment) {

@@ -14,6 +14,7 @@ namespace listdec::cli {
 enum class ExitStatus : uint8_t {
   kSuccess = 0,
   kNoneFound = 1,
+  kDataLost = 1,
   kNotServing = 1,
   kWrongAnswer = 1,
   kError = 2,

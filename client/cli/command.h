@@ -34,11 +34,17 @@ Command DecodeCommand();
 Command RecoverCommand();
 Command SoftCommand();
 Command LocalCommand();
+Command DesignCommand();
+Command SimulateCommand();
 Command HealthCommand();
 Command LoadCommand();
+Command CompletionCommand();
 
 // In the order of the help.
 std::vector<Command> AllCommands();
+
+// Its own, then those that every command takes.
+std::vector<Flag> FlagsOf(const Command& command);
 
 // Every command takes these, and those in connection_flags.h.
 inline constexpr Flag kJsonFlag = {"--json", "", "print one JSON object"};
@@ -47,6 +53,19 @@ inline constexpr Flag kHelpFlag = {"--help", "", "print this help"};
 inline constexpr Flag kCodeFlag = {
     "--code", "CODE", "a name, a description such as 'rs(n=255,k=127,field=2^8)', or a file"};
 inline constexpr Flag kHexFlag = {"--hex", "", "read and print elements in hexadecimal"};
+inline constexpr Flag kDecimalFlag = {"--decimal", "",
+                                      "read numbers with leading zeros as decimal"};
+inline constexpr Flag kOutputFlag = {"--output", "OUT", "or -o OUT: the file to write"};
+inline constexpr Flag kPayloadFlag = {"--payload", "",
+                                      "a message is bytes, with a length and a checksum"};
+inline constexpr Flag kKeyFileFlag = {"--key-file", "FILE",
+                                      "as --payload, with a MAC under the bytes of this file"};
+inline constexpr Flag kMaxErrorsFlag = {
+    "--max-errors", "N", "the radius, not counting erasures (default: what is quick)"};
+inline constexpr Flag kNearestFlag = {"--nearest", "",
+                                      "stop at the first radius that holds a codeword"};
+inline constexpr Flag kAlgorithmFlag = {
+    "--algorithm", "NAME", "such as berlekamp-welch or guruswami-sudan (default: auto)"};
 inline constexpr Flag kRawFlag = {"--raw", "", "read and write binary frames, in place of text"};
 inline constexpr Flag kWordFlag = {"--word", "SYMBOLS", "the word itself, in place of FILE"};
 

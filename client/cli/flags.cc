@@ -1,5 +1,6 @@
 #include "client/cli/flags.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "absl/strings/str_cat.h"
@@ -33,7 +34,9 @@ absl::StatusOr<Arguments> Arguments::Parse(std::span<const std::string> words,
       continue;
     }
     const size_t equals = word.find('=');
-    const std::string name = word == "-h" ? "--help" : word.substr(0, equals);
+    std::string name = word.substr(0, equals);
+    if (name == "-h") name = "--help";
+    if (name == "-o") name = "--output";
     const Flag* flag = FindFlag(flags, name);
     if (flag == nullptr) return UnknownFlag(name, flags);
 
@@ -58,6 +61,14 @@ absl::StatusOr<Arguments> Arguments::Parse(std::span<const std::string> words,
 std::optional<std::string> Arguments::Value(const Flag& flag) const {
   if (!Has(flag)) return std::nullopt;
   return values_.at(flag.name);
+}
+
+absl::StatusOr<std::string> Arguments::Choice(const Flag& flag,
+                                              const std::vector<std::string>& choices) const {
+  std::string value = Value(flag).value_or(choices[0]);
+  if (std::ranges::count(choices, value) > 0) return value;
+  return absl::InvalidArgumentError(absl::StrCat(
+      flag.name, " is ", Excerpt(value), ", but must be one of ", absl::StrJoin(choices, ", ")));
 }
 
 absl::Status Arguments::CheckAtMostOne(std::initializer_list<Flag> flags) const {

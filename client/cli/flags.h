@@ -44,6 +44,10 @@ class Arguments {
     return static_cast<T>(*number);
   }
 
+  // The first is the default.
+  absl::StatusOr<std::string> Choice(const Flag& flag,
+                                     const std::vector<std::string>& choices) const;
+
   // For flags that exclude each other.
   absl::Status CheckAtMostOne(std::initializer_list<Flag> flags) const;
 

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <istream>
 #include <ostream>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/binary_file.h"
@@ -35,6 +36,7 @@ absl::StatusOr<Source> ReadStandardInput(const Environment& environment) {
 
 absl::StatusOr<Source> ReadInput(const Arguments& arguments, const Flag& inline_flag,
                                  const Environment& environment) {
+  RETURN_IF_ERROR(arguments.CheckAtMostOne({kHexFlag, kDecimalFlag}));
   const std::vector<std::string>& operands = arguments.operands();
   if (const std::optional<std::string> value = arguments.Value(inline_flag)) {
     if (!operands.empty()) {
@@ -77,7 +79,26 @@ absl::StatusOr<std::string> ByteInput::Read(size_t count) {
   return bytes;
 }
 
+bool ByteInput::HasArrived(size_t count) const {
+  return std::cmp_greater_equal(stream_->rdbuf()->in_avail(), count);
+}
+
+absl::StatusOr<std::optional<std::string>> ReadPayloadKey(const Arguments& arguments) {
+  constexpr size_t kMaxKeyBytes = 4096;
+  const std::optional<std::string> path = arguments.Value(kKeyFileFlag);
+  if (!path) return arguments.Has(kPayloadFlag) ? std::optional<std::string>("") : std::nullopt;
+  std::ifstream file(*path, std::ios::binary);
+  std::string key(kMaxKeyBytes + 1, '\0');
+  if (!file.is_open() || file.read(key.data(), std::ssize(key)).bad())
+    return FileError("read", *path);
+  key.resize(file.gcount());
+  if (!key.empty() && key.size() <= kMaxKeyBytes) return key;
+  return absl::InvalidArgumentError(absl::StrCat("--key-file is ", Quoted(*path),
+                                                 ", but must hold 1 to ", kMaxKeyBytes, " bytes"));
+}
+
 Base BaseOf(const Arguments& arguments) {
+  if (arguments.Has(kDecimalFlag)) return Base::kPaddedDecimal;
   return arguments.Has(kHexFlag) ? Base::kHex : Base::kDecimal;
 }
 

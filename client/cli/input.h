@@ -26,6 +26,9 @@ class ByteInput {
 
   const std::string& name() const { return name_; }
 
+  // Whether that many bytes can be read without waiting.
+  bool HasArrived(size_t count) const;
+
   // Fewer only at the end of the input.
   absl::StatusOr<std::string> Read(size_t count);
 
@@ -37,8 +40,11 @@ class ByteInput {
   std::shared_ptr<std::istream> file_;
 };
 
-// As --hex chooses.
+// As --hex and --decimal choose.
 Base BaseOf(const Arguments& arguments);
+
+// Nothing without --payload or --key-file, and empty with the first alone.
+absl::StatusOr<std::optional<std::string>> ReadPayloadKey(const Arguments& arguments);
 
 }  // namespace listdec::cli
 

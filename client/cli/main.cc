@@ -1,13 +1,18 @@
 #include <unistd.h>
 
+#include <csignal>
 #include <iostream>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "client/cli/cli.h"
+#include "common/allocator.h"
 
 int main(int argc, char** argv) {
+  listdec::KeepFreedMemory();
+  // A limit on the size of files then gives an error, as a full disk does.
+  std::signal(SIGXFSZ, SIG_IGN);
   // Without this, std::cin reports a read error as the end of the input.
   std::ios::sync_with_stdio(false);
   listdec::cli::Environment environment = {.in = std::cin,

@@ -5,14 +5,18 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "client/cli/command.h"
 #include "client/cli/text/format_word.h"
 #include "client/cli/text/json.h"
 #include "client/cli/text/message_text.h"
 #include "client/cli/text/printable.h"
 #include "client/cli/text/table.h"
+#include "core/status_macros.h"
+#include "google/protobuf/util/json_util.h"
 
 namespace listdec::cli {
 namespace {
@@ -36,11 +40,6 @@ std::string GuaranteeName(v1::Guarantee guarantee) {
   return ShortName(v1::Guarantee_Name(guarantee));
 }
 
-template <typename T>
-std::span<const T> View(const google::protobuf::RepeatedField<T>& field) {
-  return {field.data(), static_cast<size_t>(field.size())};
-}
-
 Word CodewordOf(const v1::Candidate& candidate) {
   return {.values = {candidate.codeword().begin(), candidate.codeword().end()}};
 }
@@ -48,11 +47,13 @@ Word CodewordOf(const v1::Candidate& candidate) {
 std::string FormatCandidate(const v1::Candidate& candidate, const Alphabet& alphabet,
                             const ResultStyle& style) {
   Table rows;
+  if (candidate.has_payload()) rows.push_back({"payload", Quoted(candidate.payload())});
   if (style.text) {
     const std::optional<std::string> text = MessageToText(View(candidate.message()), alphabet);
     rows.push_back({"text", text ? Quoted(*text) : "none: an element is above 255"});
   }
-  rows.push_back({"message", FormatMessage(View(candidate.message()), alphabet, style.base)});
+  if (!style.payload)
+    rows.push_back({"message", FormatMessage(View(candidate.message()), alphabet, style.base)});
   if (!candidate.error_positions().empty()) {
     rows.push_back({"errors at", absl::StrJoin(candidate.error_positions(), " ")});
   }
@@ -66,6 +67,10 @@ std::string CandidateJson(const v1::Candidate& candidate, const Alphabet& alphab
                           const ResultStyle& style) {
   JsonMembers members = {{"message", MessageJson(View(candidate.message()), alphabet)},
                          {"error_positions", JsonArray(View(candidate.error_positions()))}};
+  if (style.payload)
+    members.emplace_back("payload", candidate.has_payload()
+                                        ? JsonString(absl::Base64Escape(candidate.payload()))
+                                        : "null");
   if (style.min_score) members.emplace_back("score", absl::StrFormat("%.17g", candidate.score()));
   if (style.text) {
     const std::optional<std::string> text = MessageToText(View(candidate.message()), alphabet);
@@ -89,17 +94,49 @@ std::string AlgorithmName(v1::Algorithm algorithm) {
   return algorithm == v1::ALGORITHM_UNSPECIFIED ? "auto" : ShortName(v1::Algorithm_Name(algorithm));
 }
 
-absl::StatusOr<v1::Algorithm> ParseAlgorithm(const std::string& name) {
-  const google::protobuf::EnumDescriptor& values = *v1::Algorithm_descriptor();
-  const std::string wanted = Hyphenated(name);
+std::vector<std::string> AlgorithmNames() {
   std::vector<std::string> names;
-  for (int i = 0; i < values.value_count(); ++i) {
-    const auto algorithm = static_cast<v1::Algorithm>(values.value(i)->number());
-    names.push_back(AlgorithmName(algorithm));
-    if (wanted == names.back() || wanted == Hyphenated(values.value(i)->name())) return algorithm;
+  for (int i = 0; i <= v1::Algorithm_MAX; ++i)
+    names.push_back(AlgorithmName(static_cast<v1::Algorithm>(i)));
+  return names;
+}
+
+absl::StatusOr<v1::Algorithm> ParseAlgorithm(const std::string& name) {
+  const std::string wanted = Hyphenated(name);
+  for (int i = 0; i <= v1::Algorithm_MAX; ++i) {
+    const auto algorithm = static_cast<v1::Algorithm>(i);
+    if (wanted == AlgorithmName(algorithm) || wanted == Hyphenated(v1::Algorithm_Name(algorithm)))
+      return algorithm;
   }
-  return absl::InvalidArgumentError(absl::StrCat(
-      "--algorithm is ", Excerpt(name), ", but must be one of ", absl::StrJoin(names, ", ")));
+  return absl::InvalidArgumentError(absl::StrCat("--algorithm is ", Excerpt(name),
+                                                 ", but must be one of ",
+                                                 absl::StrJoin(AlgorithmNames(), ", ")));
+}
+
+absl::StatusOr<v1::DecodeOptions> ReadDecodeOptions(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kMaxErrorsFlag));
+  ASSIGN_OR_RETURN(const v1::Algorithm algorithm,
+                   ParseAlgorithm(arguments.Value(kAlgorithmFlag).value_or("auto")));
+  v1::DecodeOptions options;
+  if (max_errors) options.set_max_errors(*max_errors);
+  options.set_algorithm(algorithm);
+  options.set_nearest(arguments.Has(kNearestFlag));
+  return options;
+}
+
+double ComputeSeconds(const v1::DecodeReport& report) {
+  return static_cast<double>(report.compute_time().seconds()) +
+         report.compute_time().nanos() * 1e-9;
+}
+
+absl::StatusOr<std::string> ProtoJson(const google::protobuf::Message& message) {
+  google::protobuf::util::JsonPrintOptions options;
+  options.preserve_proto_field_names = true;
+  options.always_print_primitive_fields = true;
+  std::string json;
+  const auto status = google::protobuf::util::MessageToJsonString(message, &json, options);
+  if (!status.ok()) return absl::InternalError("cannot print JSON: " + status.ToString());
+  return json;
 }
 
 std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& report,
@@ -110,16 +147,23 @@ std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& 
                       : absl::StrCat(" within ", Counted(report.radius(), "error"), " (",
                                      GuaranteeName(report.guarantee()), " list, "),
       AlgorithmName(report.algorithm()), ")\n");
-  if (!candidates.empty() && report.chance_candidates() >= kNotableChance) {
+  if (!candidates.empty() && !style.payload && report.chance_candidates() >= kNotableChance) {
     absl::StrAppendFormat(&text,
                           "caution: a random word has %.2g codewords this near, on average\n",
                           report.chance_candidates());
   }
+  if (style.payload && !candidates.empty() &&
+      std::ranges::none_of(candidates, &v1::Candidate::has_payload)) {
+    text += "none holds a payload that verifies\n";
+  }
   int number = 0;
   for (const v1::Candidate& candidate : candidates) {
-    absl::StrAppend(&text, "candidate ", ++number, ": ",
+    ++number;
+    if (style.payload && !candidate.has_payload()) continue;
+    absl::StrAppend(&text, "candidate ", number, ": ",
                     style.min_score ? absl::StrCat("score ", candidate.score(), ", ") : "",
-                    Counted(candidate.error_positions_size(), "error"), "\n",
+                    Counted(candidate.error_positions_size(), "error"),
+                    style.payload ? ", verified\n" : "\n",
                     FormatCandidate(candidate, alphabet, style));
   }
   return text;
@@ -131,15 +175,13 @@ std::string ResultsJson(const Candidates& candidates, const v1::DecodeReport& re
   for (const v1::Candidate& candidate : candidates) {
     entries.push_back(CandidateJson(candidate, alphabet, style));
   }
-  const double seconds =
-      static_cast<double>(report.compute_time().seconds()) + report.compute_time().nanos() * 1e-9;
   JsonMembers summary = {
       style.min_score
           ? JsonMembers::value_type("min_score", absl::StrFormat("%.17g", *style.min_score))
           : JsonMembers::value_type("radius", absl::StrCat(report.radius())),
       {"algorithm", JsonString(AlgorithmName(report.algorithm()))},
       {"guarantee", JsonString(GuaranteeName(report.guarantee()))},
-      {"compute_seconds", absl::StrCat(seconds)}};
+      {"compute_seconds", absl::StrCat(ComputeSeconds(report))}};
   if (!style.min_score)
     summary.emplace_back("chance_candidates", absl::StrCat(report.chance_candidates()));
   return JsonObject({{"candidates", JsonArray(entries)}, {"report", JsonObject(summary)}}) + '\n';

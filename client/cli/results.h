@@ -3,19 +3,38 @@
 #define LISTDEC_CLIENT_CLI_RESULTS_H_
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "absl/status/statusor.h"
 #include "client/cli/alphabet.h"
+#include "client/cli/flags.h"
 #include "listdec/v1/listdec.pb.h"
 
 namespace listdec::cli {
+
+template <typename T>
+std::span<const T> View(const google::protobuf::RepeatedField<T>& field) {
+  // An empty field's data() is not a pointer to a T.
+  if (field.empty()) return {};
+  return {field.data(), static_cast<size_t>(field.size())};
+}
 
 // Such as "12.5 ms".
 std::string FormatSeconds(double seconds);
 
 // ALGORITHM_GURUSWAMI_SUDAN is "guruswami-sudan", and ALGORITHM_UNSPECIFIED is "auto".
 std::string AlgorithmName(v1::Algorithm algorithm);
+
+std::vector<std::string> AlgorithmNames();
+
+// From --max-errors, --nearest and --algorithm.
+absl::StatusOr<v1::DecodeOptions> ReadDecodeOptions(const Arguments& arguments);
+
+double ComputeSeconds(const v1::DecodeReport& report);
+
+// Under the fields' own names.
+absl::StatusOr<std::string> ProtoJson(const google::protobuf::Message& message);
 
 // Takes those names and the enum's own, in either case.
 absl::StatusOr<v1::Algorithm> ParseAlgorithm(const std::string& name);
@@ -26,6 +45,8 @@ struct ResultStyle {
   Base base = Base::kDecimal;
   // Adds each message as text.
   bool text = false;
+  // Whether the candidates were checked for a payload.
+  bool payload = false;
   // Set for soft decoding, which has scores in place of a radius.
   std::optional<double> min_score = {};
 };

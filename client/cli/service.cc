@@ -43,9 +43,9 @@ absl::StatusOr<v1::Code> LookUp(const Service& service, const std::string& argum
     request.mutable_code()->set_name(argument);
     absl::StatusOr<v1::Code> named = service.Call(&Client::GetCode, request);
     if (absl::IsNotFound(named.status()) && !Exists(argument)) {
-      return absl::NotFoundError(absl::StrCat(
-          "--code is \"", argument,
-          "\", which is neither a known code nor a file; 'listdec codes' lists the names"));
+      return absl::NotFoundError(
+          absl::StrCat("--code is neither a known code nor a file: ", named.status().message(),
+                       " ('listdec codes' lists them)"));
     }
     if (named.ok() || absl::IsUnavailable(named.status()) || !Exists(argument)) return named;
   }

@@ -1,10 +1,4 @@
 // The command as a whole: with no server, against a server on loopback, and from a shell.
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <cstdio>
-#include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <memory>
 #include <string>
@@ -15,7 +9,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "server/server.h"
-#include "tests/cli/call.h"
+#include "tests/cli/scratch.h"
 
 namespace listdec::cli {
 namespace {
@@ -27,20 +21,6 @@ using ::testing::StartsWith;
 // The message 3 1 is 3 + X, and its codeword is 3 4 5 6 7 8 9 10.
 constexpr const char* kLines = "--code=rs(n=8,k=2,field=11)";
 
-// Runs the real program. `out` holds both streams.
-Outcome Shell(const std::string& script) {
-  const std::string setup =
-      "exec 2>&1 </dev/null; unset LISTDEC_SERVER; PATH='" LISTDEC_BIN_DIR "':$PATH; set -e\n";
-  std::FILE* pipe = popen((setup + script).c_str(), "r");
-  if (pipe == nullptr) return {-1};
-  Outcome outcome;
-  for (int c = std::fgetc(pipe); c != EOF; c = std::fgetc(pipe))
-    outcome.out += static_cast<char>(c);
-  const int status = pclose(pipe);
-  outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-  return outcome;
-}
-
 std::unique_ptr<server::Server> StartServer(const server::Config& config = {}) {
   return server::Server::Start(config, {.listen = "127.0.0.1:0"}).value();
 }
@@ -50,13 +30,6 @@ class CommandTest : public ::testing::TestWithParam<bool> {
  protected:
   void SetUp() override {
     if (GetParam()) server_ = StartServer();
-    ASSERT_NE(mkdtemp(scratch_.data()), nullptr);
-    std::filesystem::current_path(scratch_);
-  }
-
-  void TearDown() override {
-    std::filesystem::current_path(home_);
-    std::filesystem::remove_all(scratch_);
   }
 
   Outcome Listdec(const Words& words, const std::string& input = "") {
@@ -71,8 +44,7 @@ class CommandTest : public ::testing::TestWithParam<bool> {
 
  private:
   std::unique_ptr<server::Server> server_;
-  std::filesystem::path home_ = std::filesystem::current_path();
-  std::string scratch_ = ::testing::TempDir() + "listdec-XXXXXX";
+  Scratch scratch_;
 };
 
 INSTANTIATE_TEST_SUITE_P(, CommandTest, ::testing::Bool(),

@@ -59,6 +59,44 @@ TEST(Words, EverySpellingReadsAlike) {
   EXPECT_EQ(ReadWord("1A 0x10 07", Bytes(), Base::kHex), "26 16 7");
 }
 
+TEST(Words, WhatProgramsAndPeoplePutAroundThemIsLeftOut) {
+  for (const char* text :
+       {"[26, None, 0]", "array([26, None,\n 0], dtype=object)", "GF([26, None, 0], order=2^8)",
+        "w = (26, None, 0)", "w := [ 26, ?, 0 ];;\n", "// C\n{26, ?, 0}// end", "value\n26\n?\n0",
+        "Word 3\n\n26 ? 0", "2024 capture from the probe\nfirst,second,third\n,,\n26,?,0",
+        "Received word (decimal):\n26 ? 0", R"({"word":["26",null,"0"],"erasures":[1],"seed":"1"})",
+        "{\n  \"id\": 7,\n  \"received\" : [26, null, 0]\n}"}) {
+    EXPECT_EQ(ReadWord(text), "26 ? 0") << text;
+  }
+  EXPECT_EQ(ReadWord("1a00\n07", Bytes(), Base::kHex), "26 0 7");
+  EXPECT_EQ(ReadWord("026 000 010", Bytes(), Base::kPaddedDecimal), "26 0 10");
+  EXPECT_EQ(ReadLists("choices\n1 2\n?\n3"), "[1 2][][3]");
+  EXPECT_THAT(
+      ParseWeights({"in", R"({"weights": [{"3": 0.75,"4":0.25}]})"}, Bytes(), Base::kDecimal, 1)
+          .value()[0]
+          .symbols,
+      ElementsAre(3, 4));
+}
+
+TEST(Words, WhatCouldBeMisreadIsRefused) {
+  for (const auto& [text, error] : Cases{
+           {"ab cd\n1 2 3", "for hexadecimal, add --hex"},
+           {"O5 1\n2 3", "in:2:1: found 2 symbols"},
+           {"[ Z(11)^3, Z(11), 0*Z(11) ]", "List(word, IntFFE)"},
+           {"(z8^3 + z8, 1, 0)", "to_integer()"},
+           {"[ 1 .. 3 ]", "write out each element"},
+           {"f([1, 2, 3], [4])", "in:1:1: "},
+           {R"({"received":[1,2,3],"erasures":[1]})", "in:1:2: "},
+           {R"({"word":[1,2,3],"message":[4,5,6]})", "in:1:2: "},
+       }) {
+    EXPECT_THAT(ReadWord(text), ::testing::HasSubstr(error));
+  }
+  EXPECT_THAT(ReadLists("position,choices\n0,7\n1,8,9\n2,7"),
+              StartsWith("in:2:1: the first column"));
+  EXPECT_THAT(ReadCode("reed_solomon { length: 010 }"),
+              StartsWith("in:1:24: this number has a leading zero"));
+}
+
 TEST(Words, ErrorsGiveThePlaceAndTheCause) {
   for (const auto& [text, error] : Cases{
            {"1 2\n  256", R"(in:2:3: "256" is not an element of the field (0 to 255))"},

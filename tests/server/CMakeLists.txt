@@ -6,7 +6,8 @@ target_link_libraries(listdec_test_certificates PRIVATE OpenSSL::Crypto)
 listdec_test(server_test
   SOURCES code_cache_test.cc config_test.cc container_test.cc dialogue_test.cc job_test.cc
           log_test.cc main_test.cc
-          operation_test.cc protocol_test.cc registry_test.cc scheduler_test.cc service_test.cc
+          operation_test.cc payload_test.cc protocol_test.cc
+          registry_test.cc scheduler_test.cc service_test.cc
   LIBRARIES listdec_server_program listdec_client listdec_test_certificates)
 add_dependencies(server_test listdec-server)
 set_source_files_properties(main_test.cc PROPERTIES

@@ -163,5 +163,17 @@ TEST(CapacityConfigTest, ReadsEveryField) {
                         "file:2: capacity.max_streams is 0, but must be above 0"));
 }
 
+TEST(ConfigText, IsNeverMisreadAndSaysWhatToWrite) {
+  EXPECT_EQ(
+      ParseConfig("limits\u00A0{ max_candidates: 10 } # 010", "f").value().limits.max_candidates,
+      10);
+  EXPECT_TRUE(IsInvalid(ParseConfig("limits { max_candidates: 010 }", "f"),
+                        "f:1:26: this number has a leading zero"));
+  EXPECT_TRUE(
+      IsInvalid(ParseConfig("codes { name: \u201Cx\u201D }", "f"), "write straight quotes"));
+  EXPECT_TRUE(IsInvalid(ParseConfig(R"({"limits": {}})", "f"), "not JSON"));
+  EXPECT_TRUE(IsInvalid(ParseConfig("My codes\nlimits {}", "f"), "starts with #"));
+}
+
 }  // namespace
 }  // namespace listdec::server

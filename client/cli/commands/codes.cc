@@ -11,20 +11,9 @@
 #include "client/cli/text/printable.h"
 #include "client/cli/text/table.h"
 #include "core/status_macros.h"
-#include "google/protobuf/util/json_util.h"
 
 namespace listdec::cli {
 namespace {
-
-absl::StatusOr<std::string> CodeJson(const v1::Code& code) {
-  google::protobuf::util::JsonPrintOptions options;
-  options.preserve_proto_field_names = true;
-  options.always_print_primitive_fields = true;
-  std::string json;
-  const auto status = google::protobuf::util::MessageToJsonString(code, &json, options);
-  if (!status.ok()) return absl::InternalError("cannot print the code: " + status.ToString());
-  return json;
-}
 
 std::string CodeTable(const std::vector<v1::Code>& codes) {
   Table table = {{"NAME", "FAMILY", "FIELD", "LENGTH", "MESSAGE", "UNIQUE", "DEFAULT", "MAX"}};
@@ -56,7 +45,7 @@ absl::StatusOr<ExitStatus> ListCodes(const Arguments& arguments, const Environme
   }
   std::vector<std::string> entries;
   for (const v1::Code& code : codes) {
-    ASSIGN_OR_RETURN(entries.emplace_back(), CodeJson(code));
+    ASSIGN_OR_RETURN(entries.emplace_back(), ProtoJson(code));
   }
   environment.out << JsonObject({{"codes", JsonArray(entries)}}) << '\n';
   return ExitStatus::kSuccess;
@@ -69,7 +58,7 @@ absl::StatusOr<ExitStatus> Describe(const Arguments& arguments, const Environmen
   request.set_include_radii(true);
   ASSIGN_OR_RETURN(const v1::Code info, code.service.Call(&Client::GetCode, request));
   if (arguments.Has(kJsonFlag)) {
-    ASSIGN_OR_RETURN(const std::string json, CodeJson(info));
+    ASSIGN_OR_RETURN(const std::string json, ProtoJson(info));
     environment.out << json << '\n';
     return ExitStatus::kSuccess;
   }
@@ -79,6 +68,8 @@ absl::StatusOr<ExitStatus> Describe(const Arguments& arguments, const Environmen
       {"length", Counted(info.length(), "symbol")},
       {"symbol width", Counted(info.symbol_width(), "element")},
       {"message length", Counted(info.message_length(), "element")},
+      {"payload", info.has_payload_capacity() ? "up to " + Counted(info.payload_capacity(), "byte")
+                                              : "none fits"},
       {"unique radius",
        Counted(info.unique_radius(), "error") + " (at most one codeword is so near)"},
       {"default radius", Counted(info.default_radius(), "error") + " (without --max-errors)"},

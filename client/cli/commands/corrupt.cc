@@ -99,7 +99,8 @@ Command CorruptCommand() {
       .examples =
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 6 --erasures 3 --seed 1",
-      .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag, kRawFlag},
+      .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag, kDecimalFlag,
+                kRawFlag},
       .max_operands = 1,
       .run = Corrupt,
   };

@@ -1,8 +1,12 @@
 // `listdec decode`, `listdec recover` and `listdec soft`.
+#include <algorithm>
 #include <ostream>
 
+#include "client/cli/atomic_file.h"
 #include "client/cli/command.h"
+#include "client/cli/frames.h"
 #include "client/cli/input.h"
+#include "client/cli/progress.h"
 #include "client/cli/results.h"
 #include "client/cli/service.h"
 #include "client/cli/text/message_text.h"
@@ -13,11 +17,6 @@
 namespace listdec::cli {
 namespace {
 
-constexpr Flag kMaxErrorsFlag = {"--max-errors", "N",
-                                 "the radius, not counting erasures (default: what is quick)"};
-constexpr Flag kNearestFlag = {"--nearest", "", "stop at the first radius that holds a codeword"};
-constexpr Flag kAlgorithmFlag = {"--algorithm", "NAME",
-                                 "such as berlekamp-welch or guruswami-sudan (default: auto)"};
 constexpr Flag kCodewordsFlag = {"--codewords", "", "also print each codeword"};
 constexpr Flag kTextFlag = {"--text", "", "also print each message as text"};
 constexpr Flag kListsFlag = {"--lists", "LISTS", "the lists themselves, in place of FILE"};
@@ -41,15 +40,25 @@ absl::StatusOr<v1::SideInformation> ReadSideInformation(const std::string& path,
 }
 
 absl::StatusOr<v1::DecodeOptions> ReadOptions(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kMaxErrorsFlag));
-  ASSIGN_OR_RETURN(const v1::Algorithm algorithm,
-                   ParseAlgorithm(arguments.Value(kAlgorithmFlag).value_or("auto")));
-  v1::DecodeOptions options;
-  if (max_errors) options.set_max_errors(*max_errors);
-  options.set_algorithm(algorithm);
-  options.set_nearest(arguments.Has(kNearestFlag));
+  ASSIGN_OR_RETURN(v1::DecodeOptions options, ReadDecodeOptions(arguments));
   options.set_include_codewords(arguments.Has(kCodewordsFlag));
-  return options;
+  ASSIGN_OR_RETURN(const std::optional<std::string> key, ReadPayloadKey(arguments));
+  if (key) options.mutable_payload()->set_key(*key);
+  if (key || !arguments.Has(kOutputFlag)) return options;
+  return absl::InvalidArgumentError("--output writes a payload; add --payload or --key-file");
+}
+
+ResultStyle StyleOf(const Arguments& arguments) {
+  const bool payload = arguments.Has(kPayloadFlag) || arguments.Has(kKeyFileFlag);
+  return {
+      .base = BaseOf(arguments), .text = arguments.Has(kTextFlag) && !payload, .payload = payload};
+}
+
+template <typename Method, typename Request>
+auto CallWithProgress(const ChosenCode& code, Method method, const Request& request,
+                      const Environment& environment) {
+  const Progress progress(environment, "decoding");
+  return code.service.Call(method, request);
 }
 
 absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base,
@@ -70,35 +79,50 @@ absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base
 }
 
 template <typename Response>
-ExitStatus Print(const Response& response, const ChosenCode& code, const ResultStyle& style,
-                 const Arguments& arguments, const Environment& environment) {
+absl::StatusOr<ExitStatus> Print(const Response& response, const ChosenCode& code,
+                                 const ResultStyle& style, const Arguments& arguments,
+                                 const Environment& environment) {
+  const Candidates& list = response.candidates();
   const auto format = arguments.Has(kJsonFlag) ? ResultsJson : FormatResults;
-  environment.out << format(response.candidates(), response.report(), code.alphabet, style);
-  return response.candidates().empty() ? ExitStatus::kNoneFound : ExitStatus::kSuccess;
+  environment.out << format(list, response.report(), code.alphabet, style);
+  if (!style.payload) return list.empty() ? ExitStatus::kNoneFound : ExitStatus::kSuccess;
+  const auto verified = std::ranges::count_if(list, &v1::Candidate::has_payload);
+  if (verified > 1) environment.err << "listdec: several payloads verify, so none is chosen\n";
+  if (verified != 1) return ExitStatus::kNoneFound;
+  if (const std::optional<std::string> path = arguments.Value(kOutputFlag)) {
+    ASSIGN_OR_RETURN(const auto file, AtomicFile::Create(*path, 0666));
+    RETURN_IF_ERROR(
+        file->Write(std::ranges::find_if(list, &v1::Candidate::has_payload)->payload()));
+    RETURN_IF_ERROR(file->Commit());
+  }
+  return ExitStatus::kSuccess;
 }
 
 template <typename Request, typename Method>
 absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
                                          const Arguments& arguments,
                                          const Environment& environment) {
-  const ResultStyle style = {.base = BaseOf(arguments), .text = arguments.Has(kTextFlag)};
+  const ResultStyle style = StyleOf(arguments);
   Request request;
   ASSIGN_OR_RETURN(*request.mutable_options(), ReadOptions(arguments));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
+  if (arguments.Has(kRawFlag)) return DecodeFrames(code, request.options(), arguments, environment);
   if (style.text) RETURN_IF_ERROR(CheckHoldsBytes(code.alphabet));
   *request.mutable_code() = code.reference;
+  ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, inline_flag, environment));
+  // After the input, since the command before this in a pipe may be writing the file.
   if (const std::optional<std::string> path = arguments.Value(kSideFlag)) {
     ASSIGN_OR_RETURN(*request.mutable_options()->mutable_side_information(),
                      ReadSideInformation(*path, code, style.base));
   }
-  ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, inline_flag, environment));
   RETURN_IF_ERROR(FillRequest(source, code, style.base, request));
 
-  ASSIGN_OR_RETURN(const auto response, code.service.Call(method, request));
+  ASSIGN_OR_RETURN(const auto response, CallWithProgress(code, method, request, environment));
   return Print(response, code, style, arguments, environment);
 }
 
 absl::StatusOr<ExitStatus> Decode(const Arguments& arguments, const Environment& environment) {
+  RETURN_IF_ERROR(CheckFrameFlags(arguments));
   return FindCodewords<v1::ListDecodeRequest>(&Client::ListDecode, kWordFlag, arguments,
                                               environment);
 }
@@ -109,9 +133,10 @@ absl::StatusOr<ExitStatus> Recover(const Arguments& arguments, const Environment
 }
 
 absl::StatusOr<ExitStatus> Soft(const Arguments& arguments, const Environment& environment) {
-  ResultStyle style = {.base = BaseOf(arguments), .text = arguments.Has(kTextFlag)};
+  ResultStyle style = StyleOf(arguments);
   ASSIGN_OR_RETURN(const v1::DecodeOptions options, ReadOptions(arguments));
   v1::SoftDecodeRequest request;
+  if (options.has_payload()) *request.mutable_payload() = options.payload();
   request.set_algorithm(options.algorithm());
   request.set_include_codewords(options.include_codewords());
   if (const std::optional<std::string> text = arguments.Value(kMinScoreFlag)) {
@@ -132,7 +157,8 @@ absl::StatusOr<ExitStatus> Soft(const Arguments& arguments, const Environment& e
     position.mutable_symbols()->Assign(list.symbols.begin(), list.symbols.end());
     position.mutable_weights()->Assign(list.weights.begin(), list.weights.end());
   }
-  ASSIGN_OR_RETURN(const auto response, code.service.Call(&Client::SoftDecode, request));
+  ASSIGN_OR_RETURN(const auto response,
+                   CallWithProgress(code, &Client::SoftDecode, request, environment));
   style.min_score = response.min_score();
   return Print(response, code, style, arguments, environment);
 }
@@ -153,7 +179,7 @@ Command SoftCommand() {
           "listdec soft --code 'rs(n=5,k=2,field=11)' \\\n"
           "  --weights '[3:0.9 1:0.1] [4:0.4 9:0.6] [5:1] ? [7:0.3 0:0.7]'",
       .flags = {kCodeFlag, kMinScoreFlag, kAlgorithmFlag, kCodewordsFlag, kTextFlag, kWeightsFlag,
-                kHexFlag},
+                kHexFlag, kDecimalFlag, kPayloadFlag, kKeyFileFlag, kOutputFlag},
       .max_operands = 1,
       .run = Soft,
   };
@@ -168,14 +194,20 @@ Command DecodeCommand() {
           "Lists the codewords within a radius of a word, nearest first. The word is read from "
           "FILE\n"
           "or standard input, as numbers separated by spaces, commas, semicolons or lines, with ?\n"
-          "for an erasure. Exits with 0 if it finds a codeword, 1 if none, and 2 on an error.",
+          "for an erasure. Exits with 0 if it finds a codeword, 1 if none, and 2 on an error.\n"
+          "With --raw it decodes a stream of binary frames, and leaves out those that it cannot "
+          "trust.",
       .examples =
+          "seq 999 | listdec encode --code dvb-204-188 --raw --payload |\n"
+          "  listdec corrupt --code dvb-204-188 --raw --errors 9 --seed 1 |\n"
+          "  listdec decode --code dvb-204-188 --raw --payload | tail -n 1\n"
           "echo '3 4 5 ? 0 8 0 10' | listdec decode --code 'rs(n=8,k=2,field=11)' --max-errors 2\n"
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 11 --seed 1 |\n"
           "  listdec decode --code qr-26-9 --max-errors 11 --text",
       .flags = {kCodeFlag, kMaxErrorsFlag, kNearestFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag,
-                kTextFlag, kWordFlag, kHexFlag},
+                kTextFlag, kWordFlag, kHexFlag, kDecimalFlag, kPayloadFlag, kKeyFileFlag,
+                kOutputFlag, kRawFlag, kInterleaveFlag, kMarkerFlag, kMaxChanceFlag},
       .max_operands = 1,
       .run = Decode,
   };
@@ -195,7 +227,8 @@ Command RecoverCommand() {
           "listdec recover --code 'rs(n=8,k=2,field=11)' --max-errors 1 \\\n"
           "  --lists '[3 1] [4 3] [5] [6 7] ? [8 0] [9 2] [10 4]'",
       .flags = {kCodeFlag, kMaxErrorsFlag, kNearestFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag,
-                kTextFlag, kListsFlag, kHexFlag},
+                kTextFlag, kListsFlag, kHexFlag, kDecimalFlag, kPayloadFlag, kKeyFileFlag,
+                kOutputFlag},
       .max_operands = 1,
       .run = Recover,
   };

@@ -2,8 +2,10 @@
 #include <fstream>
 #include <ostream>
 
+#include "absl/strings/str_cat.h"
 #include "client/cli/binary_file.h"
 #include "client/cli/command.h"
+#include "client/cli/frames.h"
 #include "client/cli/input.h"
 #include "client/cli/raw_format.h"
 #include "client/cli/service.h"
@@ -51,17 +53,41 @@ absl::StatusOr<std::vector<uint64_t>> ReadMessage(const Arguments& arguments,
   return ParseMessage(source, code.alphabet, BaseOf(arguments), code.info.message_length());
 }
 
-absl::StatusOr<std::vector<uint64_t>> CodewordOf(std::span<const uint64_t> message,
-                                                 const ChosenCode& code,
-                                                 const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
-  const std::optional<std::string> path = arguments.Value(kSideOutFlag);
-  if (!path && code.info.length() * code.alphabet.values_per_symbol() > kLongWord) {
-    return code.service.Call(&Client::EncodeInChunks, code.reference, message);
+absl::StatusOr<std::string> ReadPayload(const Arguments& arguments, const Environment& environment,
+                                        const ChosenCode& code) {
+  if (arguments.Has(kMessageFlag) || (arguments.Has(kTextFlag) && !arguments.operands().empty())) {
+    return absl::InvalidArgumentError(
+        "a payload comes from only one of --text, FILE and standard input");
   }
+  if (std::optional<std::string> text = arguments.Value(kTextFlag)) return *std::move(text);
+  ASSIGN_OR_RETURN(ByteInput input, ByteInput::Open(arguments, environment));
+  const size_t capacity = code.info.payload_capacity();
+  ASSIGN_OR_RETURN(std::string bytes, input.Read(capacity + 1));
+  if (bytes.size() <= capacity) return bytes;
+  return absl::InvalidArgumentError(
+      absl::StrCat(input.name(), " is longer than this code's payload of ", capacity,
+                   " bytes; add --raw to write several words"));
+}
+
+absl::StatusOr<std::vector<uint64_t>> CodewordOf(const ChosenCode& code, const Arguments& arguments,
+                                                 const Environment& environment) {
+  ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
+  ASSIGN_OR_RETURN(const std::optional<std::string> key, ReadPayloadKey(arguments));
+  const std::optional<std::string> path = arguments.Value(kSideOutFlag);
   v1::EncodeRequest request;
   *request.mutable_code() = code.reference;
-  request.mutable_message()->Assign(message.begin(), message.end());
+  if (key) {
+    ASSIGN_OR_RETURN(*request.mutable_payload()->mutable_data(),
+                     ReadPayload(arguments, environment, code));
+    request.mutable_payload()->set_key(*key);
+  } else {
+    ASSIGN_OR_RETURN(const std::vector<uint64_t> message,
+                     ReadMessage(arguments, environment, code));
+    if (!path && code.info.length() * code.alphabet.values_per_symbol() > kLongWord) {
+      return code.service.Call(&Client::EncodeInChunks, code.reference, message);
+    }
+    request.mutable_message()->Assign(message.begin(), message.end());
+  }
   request.set_include_side_information(path.has_value());
   if (seed) request.set_side_information_seed(*seed);
   ASSIGN_OR_RETURN(const v1::EncodeResponse response, code.service.Call(&Client::Encode, request));
@@ -73,11 +99,12 @@ absl::StatusOr<std::vector<uint64_t>> CodewordOf(std::span<const uint64_t> messa
 }
 
 absl::StatusOr<ExitStatus> Encode(const Arguments& arguments, const Environment& environment) {
-  RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawOutputFlag, kJsonFlag}));
+  RETURN_IF_ERROR(CheckFrameFlags(arguments));
+  RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawFlag, kRawOutputFlag, kJsonFlag}));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
-  ASSIGN_OR_RETURN(const std::vector<uint64_t> message, ReadMessage(arguments, environment, code));
+  if (arguments.Has(kRawFlag)) return EncodeFrames(code, arguments, environment);
   Word codeword;
-  ASSIGN_OR_RETURN(codeword.values, CodewordOf(message, code, arguments));
+  ASSIGN_OR_RETURN(codeword.values, CodewordOf(code, arguments, environment));
   if (arguments.Has(kRawOutputFlag)) {
     std::string bytes;
     AppendRaw(codeword.values, code.alphabet, bytes);
@@ -99,7 +126,9 @@ Command EncodeCommand() {
       .synopsis = "--code CODE [FLAG...] [FILE | --message ELEMENTS | --text TEXT]",
       .description =
           "Prints the codeword of a message. The message is read from FILE or standard input, as\n"
-          "numbers separated by spaces, commas, semicolons or lines.",
+          "numbers separated by spaces, commas, semicolons or lines. With --payload it is any "
+          "bytes,\n"
+          "and with --raw the input and the output are streams of binary frames.",
       .examples =
           "listdec encode --code qr-26-9 --text 'Hi there!'\n"
           "echo 3 1 | listdec encode --code 'rs(n=8,k=2,field=11)'\n"
@@ -107,8 +136,8 @@ Command EncodeCommand() {
           "word=$(listdec encode --code $code --text Hi --write-side-information $side)\n"
           "listdec decode --code $code --word \"$word\" --side-information $side --text && rm "
           "$side",
-      .flags = {kCodeFlag, kMessageFlag, kTextFlag, kSideOutFlag, kSeedFlag, kHexFlag,
-                kRawOutputFlag},
+      .flags = {kCodeFlag, kMessageFlag, kTextFlag, kSideOutFlag, kSeedFlag, kHexFlag, kDecimalFlag,
+                kPayloadFlag, kKeyFileFlag, kRawOutputFlag, kRawFlag, kInterleaveFlag, kMarkerFlag},
       .max_operands = 1,
       .run = Encode,
   };

@@ -23,8 +23,8 @@ constexpr Flag kElementFlag = {"--element", "N",
                                "print this element of the message of a systematic code"};
 constexpr Flag kFindAdviceFlag = {"--find-advice", "", "print advice for each nearby codeword"};
 constexpr Flag kAdviceFlag = {"--advice", "ADVICE", "read the codeword that this advice names"};
-constexpr Flag kMaxErrorsFlag = {"--max-errors", "N",
-                                 "errors in the whole word (default: an eighth of the distance)"};
+constexpr Flag kWordErrorsFlag = {"--max-errors", "N",
+                                  "errors in the whole word (default: an eighth of the distance)"};
 constexpr Flag kSlicesFlag = {"--slices", "KIND", "lines or planes (default: by --max-errors)"};
 constexpr Flag kSeedFlag = {"--seed", "N", "repeats a run (default: a fresh random one)"};
 
@@ -54,7 +54,7 @@ absl::StatusOr<v1::LocalAdvice> ParseAdvice(const std::string& text) {
 absl::StatusOr<v1::LocalQuestion> ReadQuestion(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const auto position, arguments.Number<uint32_t>(kPositionFlag));
   ASSIGN_OR_RETURN(const auto element, arguments.Number<uint32_t>(kElementFlag));
-  ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kMaxErrorsFlag));
+  ASSIGN_OR_RETURN(const auto max_errors, arguments.Number<uint32_t>(kWordErrorsFlag));
   ASSIGN_OR_RETURN(const auto seed, arguments.Number<uint64_t>(kSeedFlag));
   if (position.has_value() + element.has_value() + arguments.Has(kFindAdviceFlag) != 1) {
     return absl::InvalidArgumentError("give one of --position, --element and --find-advice");
@@ -65,13 +65,10 @@ absl::StatusOr<v1::LocalQuestion> ReadQuestion(const Arguments& arguments) {
   if (element) question.set_message_index(*element);
   if (max_errors) question.set_max_errors(*max_errors);
   if (seed) question.set_seed(*seed);
-  if (const std::optional<std::string> slices = arguments.Value(kSlicesFlag)) {
-    if (slices != "lines" && slices != "planes") {
-      return absl::InvalidArgumentError("--slices is " + Excerpt(*slices) +
-                                        ", but must be lines or planes");
-    }
+  ASSIGN_OR_RETURN(const std::string slices,
+                   arguments.Choice(kSlicesFlag, {"auto", "lines", "planes"}));
+  if (slices != "auto")
     question.set_slices(slices == "lines" ? v1::SLICES_LINES : v1::SLICES_PLANES);
-  }
   if (const std::optional<std::string> advice = arguments.Value(kAdviceFlag)) {
     ASSIGN_OR_RETURN(*question.mutable_advice(), ParseAdvice(*advice));
   }
@@ -157,7 +154,7 @@ Command LocalCommand() {
           "  listdec corrupt --code $code --errors 3000 --seed 1 --raw > $word\n"
           "listdec local --code $code --element 5 $word && rm $word",
       .flags = {kCodeFlag, kPositionFlag, kElementFlag, kFindAdviceFlag, kAdviceFlag,
-                kMaxErrorsFlag, kSlicesFlag, kSeedFlag, kHexFlag},
+                kWordErrorsFlag, kSlicesFlag, kSeedFlag, kHexFlag},
       .max_operands = 1,
       .run = Local,
   };

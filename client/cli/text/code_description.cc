@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "client/cli/text/printable.h"
+#include "common/text_format.h"
 #include "core/status_macros.h"
 #include "google/protobuf/io/tokenizer.h"
 #include "google/protobuf/text_format.h"
@@ -92,13 +93,9 @@ std::vector<Key> KeysOf(const FieldDescriptor* family) {
   return own;
 }
 
-// Keeps the first error of a TextFormat parser, which would otherwise print it.
-struct FirstError : google::protobuf::io::ErrorCollector {
-  void AddError(int line, int column, const std::string& message) override {
-    if (text.empty()) text = absl::StrCat(line + 1, ":", column + 1, ": ", message);
-  }
-
-  std::string text;
+// A TextFormat parser would otherwise print its errors.
+struct Silence : google::protobuf::io::ErrorCollector {
+  void AddError(int /*line*/, int /*column*/, const std::string& /*message*/) override {}
 };
 
 class ShortFormParser {
@@ -201,9 +198,9 @@ class ShortFormParser {
       // Text format would read it as octal.
       return source_.ErrorAt(value, Excerpt(value) + " has a leading zero; drop it, or write 0x");
     }
-    FirstError error;
+    Silence silence;
     TextFormat::Parser parser;
-    parser.RecordErrorsTo(&error);
+    parser.RecordErrorsTo(&silence);
     if (parser.ParseFieldValueFromString(text, field, &message)) return absl::OkStatus();
     return source_.ErrorAt(value, absl::StrCat(field->name(), " is ", Excerpt(value),
                                                ", but must be ", ValuesOf(field)));
@@ -230,14 +227,9 @@ class ShortFormParser {
   v1::CodeSpec spec_;
 };
 
-absl::StatusOr<v1::CodeSpec> ParseTextFormat(const Source& source) {
-  FirstError error;
-  TextFormat::Parser parser;
-  parser.RecordErrorsTo(&error);
+absl::StatusOr<v1::CodeSpec> ParseLongForm(const Source& source) {
   v1::CodeSpec spec;
-  if (!parser.ParseFromString(source.text, &spec)) {
-    return absl::InvalidArgumentError(absl::StrCat(source.name, ":", error.text));
-  }
+  RETURN_IF_ERROR(ParseTextFormat(source.text, source.name, spec));
   if (spec.family_case() == v1::CodeSpec::FAMILY_NOT_SET) {
     return source.Error("no family of codes is given; write, say, rs(n=255,k=127,field=2^8)");
   }
@@ -249,7 +241,7 @@ absl::StatusOr<v1::CodeSpec> ParseTextFormat(const Source& source) {
 absl::StatusOr<v1::CodeSpec> ParseCodeDescription(const Source& source) {
   ShortFormParser short_form(source);
   absl::StatusOr<v1::CodeSpec> spec =
-      short_form.TakeOpening() ? short_form.Parse() : ParseTextFormat(source);
+      short_form.TakeOpening() ? short_form.Parse() : ParseLongForm(source);
   // gRPC would drop such a request without a reason.
   if (spec.ok() && !IsUtf8(spec->field().order())) {
     return source.Error(absl::StrCat("field.order is ", Excerpt(spec->field().order()),

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "absl/strings/str_cat.h"
+#include "client/cli/text/content.h"
 #include "client/cli/text/printable.h"
 #include "client/cli/text/tokens.h"
 #include "core/status_macros.h"
@@ -15,6 +16,26 @@ namespace {
 
 using Tokens = std::span<const Token>;
 using Kind = Token::Kind;
+
+absl::Status CountError(const Source& source, const Content& content, const std::string& reason) {
+  if (!content.has_title) return source.Error(reason);
+  return source.ErrorAt(content.text, reason + " (the lines before this were taken for a title)");
+}
+
+// A table with a heading often numbers its rows, and those numbers would pass for symbols.
+absl::Status RefuseNumberedRows(const Source& source, std::span<const Tokens> rows) {
+  for (const size_t first : {0, 1}) {
+    size_t next = first;
+    const auto numbered = [&](Tokens row) {
+      return row.size() > 1 && row[0].text == absl::StrCat(next++);
+    };
+    if (rows.size() < 2 || !std::ranges::all_of(rows, numbered)) continue;
+    return source.ErrorAt(rows[0][0].text,
+                          "the first column counts the rows; remove it, or if it holds symbols, "
+                          "start the title with #");
+  }
+  return absl::OkStatus();
+}
 
 // Reads symbols of `width` elements. Brackets only group, but may not cut a symbol in two.
 absl::StatusOr<Word> ReadSymbols(const Source& source, Tokens tokens, const Alphabet& alphabet,
@@ -130,8 +151,9 @@ absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens token
     std::string_view rest = last = token.text;
     if (!wants_weight) {
       const std::string_view element = rest.substr(0, rest.find(':'));
-      if (const absl::Status status =
-              element.empty() ? absl::OkStatus() : alphabet.Parse(element, base, list.symbols);
+      if (const absl::Status status = element.empty()
+                                          ? absl::OkStatus()
+                                          : alphabet.Parse(Unquoted(element), base, list.symbols);
           !status.ok()) {
         return source.ErrorAt(element, std::string(status.message()));
       }
@@ -154,14 +176,17 @@ absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens token
 template <typename List, typename Read>
 absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, size_t length,
                                                 const Read& read) {
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
+  if (content.has_title) RETURN_IF_ERROR(RefuseNumberedRows(source, positions));
   std::vector<List> lists;
   for (const Tokens position : positions) {
     ASSIGN_OR_RETURN(lists.emplace_back(), read(position));
   }
   if (lists.size() != length) {
-    return source.Error(
+    return CountError(
+        source, content,
         absl::StrCat("found ", Counted(lists.size(), "list"), ", but this code has ",
                      Counted(length, "position"),
                      "; give each its own line or its own [], and write ? for an erased one"));
@@ -180,27 +205,31 @@ std::optional<double> ParseReal(std::string_view text) {
 
 absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
                                                    Base base, size_t length) {
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   if (const Token* erasure = FindErasure(tokens)) {
     return source.ErrorAt(erasure->text, "a message cannot have erasures; give every element");
   }
   ASSIGN_OR_RETURN(Word message, ReadSymbols(source, tokens, alphabet, base, /*width=*/1));
   const size_t found = message.values.size() / alphabet.values_per_element();
   if (found != length) {
-    return source.Error(absl::StrCat("found ", Counted(found, "element"),
-                                     ", but a message of this code has ", length));
+    return CountError(source, content,
+                      absl::StrCat("found ", Counted(found, "element"),
+                                   ", but a message of this code has ", length));
   }
   return std::move(message.values);
 }
 
 absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, Base base,
                                size_t length) {
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source));
+  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   RETURN_IF_ERROR(RefuseEmptyBrackets(source, tokens));
   ASSIGN_OR_RETURN(Word word, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
   const size_t found = word.values.size() / alphabet.values_per_symbol();
   if (found != length) {
-    return source.Error(
+    return CountError(
+        source, content,
         absl::StrCat("found ", Counted(found, "symbol"), ", but a word of this code has ", length,
                      found > 0 && found < length ? "; write ? for a lost one" : ""));
   }

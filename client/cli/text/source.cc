@@ -29,8 +29,9 @@ bool SkipBlanks(std::string_view& text) {
   bool passed_line_end = false;
   while (!text.empty()) {
     passed_line_end |= text[0] == '\n';
-    const size_t size =
-        text[0] == '#' ? std::min(text.find('\n'), text.size()) : LeadingSpaceSize(text);
+    const size_t size = text[0] == '#' || text.starts_with("//")
+                            ? std::min(text.find('\n'), text.size())
+                            : LeadingSpaceSize(text);
     if (size == 0) break;
     text.remove_prefix(size);
   }

@@ -21,7 +21,8 @@ struct Source {
   std::string text;
 };
 
-// Removes spaces and # comments from the front of `text`. Returns whether it passed a line end.
+// Removes spaces, # comments and // comments from the front of `text`. Returns whether it passed a
+// line end.
 bool SkipBlanks(std::string_view& text);
 
 // The size in bytes of the space that starts `text`, or 0. Knows Unicode's no-break spaces.

@@ -20,6 +20,7 @@ bool IsAmong(char character, std::string_view set) {
 bool EndsValue(std::string_view rest) {
   const size_t space = LeadingSpaceSize(rest);
   // A no-break space before a digit may group thousands. Kept in the value, it gives an error.
+  if (rest.starts_with("//")) return true;
   if (space > 1 && space < rest.size() && absl::ascii_isdigit(rest[space])) return false;
   return space > 0 || IsAmong(rest[0], kValueEnds);
 }
@@ -37,10 +38,9 @@ Token TakeToken(std::string_view& rest) {
   }
   token.text = rest.substr(0, size);
   rest.remove_prefix(size);
-  if (size > 2 && IsAmong(token.text.front(), "\"'") && token.text.back() == token.text.front()) {
-    token.text = token.text.substr(1, size - 2);
-  }
-  if (token.text == "?" || token.text == "null") token.kind = Token::Kind::kErasure;
+  token.text = Unquoted(token.text);
+  if (token.text == "?" || token.text == "null" || token.text == "None")
+    token.kind = Token::Kind::kErasure;
   return token;
 }
 
@@ -62,9 +62,14 @@ absl::Status CheckBrackets(const Source& source, const std::vector<Token>& token
 
 }  // namespace
 
-absl::StatusOr<std::vector<Token>> Tokenize(const Source& source) {
+std::string_view Unquoted(std::string_view text) {
+  const bool quoted =
+      text.size() > 2 && IsAmong(text[0], "\"'") && text.find(text[0], 1) == text.size() - 1;
+  return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+absl::StatusOr<std::vector<Token>> Tokenize(const Source& source, std::string_view rest) {
   std::vector<Token> tokens;
-  std::string_view rest = source.text;
   bool starts_line = true;
   // Spreadsheets pad rows with separators, so only those between two values of a line count.
   int separators = 0;

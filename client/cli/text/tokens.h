@@ -20,9 +20,11 @@ struct Token {
   bool starts_line = false;
 };
 
-// Drops comments and separators. Fails unless brackets match, and where two separators in a row
-// leave out a value.
-absl::StatusOr<std::vector<Token>> Tokenize(const Source& source);
+std::string_view Unquoted(std::string_view text);
+
+// `rest` is a view of the source. Drops comments and separators. Fails unless brackets match, and
+// where two separators in a row leave out a value.
+absl::StatusOr<std::vector<Token>> Tokenize(const Source& source, std::string_view rest);
 
 }  // namespace listdec::cli
 

@@ -52,6 +52,8 @@ class Client {
                                                       const CallOptions& options = {}) const;
   absl::StatusOr<v1::SoftDecodeResponse> SoftDecode(const v1::SoftDecodeRequest& request,
                                                     const CallOptions& options = {}) const;
+  absl::StatusOr<v1::DesignCodesResponse> DesignCodes(const v1::DesignCodesRequest& request,
+                                                      const CallOptions& options = {}) const;
 
   // One result for each item, in order. A bad item fails alone: see ToStatus.
   absl::StatusOr<v1::BatchEncodeResponse> BatchEncode(const v1::BatchEncodeRequest& request,

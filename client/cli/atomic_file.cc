@@ -1,0 +1,90 @@
+#include "client/cli/atomic_file.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <random>
+
+#include "absl/strings/str_cat.h"
+#include "client/cli/binary_file.h"
+#include "client/cli/text/printable.h"
+
+namespace listdec::cli {
+namespace {
+
+std::string FolderOf(const std::filesystem::path& path) {
+  return path.has_parent_path() ? path.parent_path() : ".";
+}
+
+std::string LinkTo(int descriptor) { return absl::StrCat("/proc/self/fd/", descriptor); }
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(const std::string& path,
+                                                               mode_t mode) {
+  struct stat old = {};
+  const bool replaces = stat(path.c_str(), &old) == 0;
+  if (path.empty() || (replaces && !S_ISREG(old.st_mode))) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the output is ", Quoted(path), ", but must be an ordinary file"));
+  }
+  // A symbolic link stays, and its target is replaced.
+  std::error_code error;
+  const std::string target = replaces ? std::filesystem::canonical(path, error).string() : path;
+  if (error) return FileError("write", path);
+  auto file = std::make_unique<AtomicFile>(
+      target, absl::StrCat(FolderOf(target), "/.listdec-", std::random_device()()));
+  if (access(LinkTo(STDERR_FILENO).c_str(), F_OK) == 0) {
+    file->descriptor_ = open(FolderOf(target).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+  }
+  if (file->descriptor_ < 0) {
+    file->descriptor_ =
+        open(file->temporary_path_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
+    if (file->descriptor_ < 0) return FileError("write", path);
+    file->is_named_ = true;
+  }
+  // Some file systems have no modes.
+  if (replaces) fchmod(file->descriptor_, old.st_mode & 0777);
+  return file;
+}
+
+AtomicFile::~AtomicFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (is_named_) unlink(temporary_path_.c_str());
+}
+
+absl::Status AtomicFile::Write(std::string_view bytes) {
+  const off_t start = written_;
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) return FileError("write", path_);
+    bytes.remove_prefix(count);
+    written_ += count;
+  }
+  // Only a hint: the disk starts now, and Commit has less to wait for.
+  sync_file_range(descriptor_, start, written_ - start, SYNC_FILE_RANGE_WRITE);
+  return absl::OkStatus();
+}
+
+absl::Status AtomicFile::Commit() {
+  if (fsync(descriptor_) != 0) return FileError("write", path_);
+  if (!is_named_ && linkat(AT_FDCWD, LinkTo(descriptor_).c_str(), AT_FDCWD, temporary_path_.c_str(),
+                           AT_SYMLINK_FOLLOW) != 0) {
+    return FileError("write", path_);
+  }
+  is_named_ = true;
+  if (rename(temporary_path_.c_str(), path_.c_str()) != 0) return FileError("write", path_);
+  is_named_ = false;
+  // The file is whole whether or not its folder can be synchronised.
+  if (const int folder = open(FolderOf(path_).c_str(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace listdec::cli

@@ -1,0 +1,119 @@
+#include "client/cli/text/content.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_split.h"
+
+namespace listdec::cli {
+namespace {
+
+constexpr size_t kNone = std::string_view::npos;
+
+// Generous, so that a slip of the finger gives an error and not a title.
+bool LooksLikeValue(absl::string_view word) {
+  return word == "null" || word == "None" || absl::ascii_isdigit(word[0]) ||
+         std::ranges::all_of(
+             word, [](char c) { return absl::ascii_isxdigit(c) || c == '?' || c == '.'; });
+}
+
+bool IsTitle(std::string_view line) {
+  line = line.substr(0, std::min(line.find('#'), line.find("//")));
+  if (line.find_first_of("[{") != kNone) return false;
+  size_t words = 0;
+  size_t values = 0;
+  bool starts_with_word = false;
+  for (const absl::string_view word :
+       absl::StrSplit(absl::string_view(line.data(), line.size()), absl::ByAnyChar(" \t,;:()\"'"),
+                      absl::SkipEmpty())) {
+    if (words + values == 0) starts_with_word = !LooksLikeValue(word);
+    ++(LooksLikeValue(word) ? values : words);
+  }
+  // A row of separators is a spreadsheet's blank line.
+  return words + values == 0 ? line.find('(') == kNone : words + starts_with_word > values;
+}
+
+// From the bracket at the start of `text` to its partner, or to the end.
+std::string_view Bracketed(std::string_view text) {
+  int depth = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '#') i = std::min(text.find('\n', i), text.size() - 1);
+    depth += (text[i] == '[') - (text[i] == ']');
+    if (depth == 0) return text.substr(0, i + 1);
+  }
+  return text;
+}
+
+std::string_view TakeName(std::string_view& text) {
+  const auto end = std::ranges::find_if_not(
+      text, [](char c) { return absl::ascii_isalnum(c) || c == '_' || c == '.'; });
+  const std::string_view name(text.begin(), end);
+  if (name.empty() || absl::ascii_isdigit(name[0])) return {};
+  text.remove_prefix(name.size());
+  SkipBlanks(text);
+  return name;
+}
+
+bool Take(std::string_view& text, std::string_view start) {
+  if (!text.starts_with(start)) return false;
+  text.remove_prefix(start.size());
+  SkipBlanks(text);
+  return true;
+}
+
+// The one member that holds data, or else the text as it is.
+std::string_view WithoutObject(std::string_view text) {
+  std::string_view found = text;
+  int count = 0;
+  for (const char* key :
+       {"\"codeword\"", "\"word\"", "\"received\"", "\"message\"", "\"lists\"", "\"weights\""}) {
+    for (size_t at = text.find(key); at != kNone; at = text.find(key, at + 1)) {
+      std::string_view rest = text.substr(at);
+      if (!Take(rest, key) || !Take(rest, ":") || !rest.starts_with('[')) continue;
+      found = Bracketed(rest);
+      ++count;
+    }
+  }
+  // Erasures beside a word without nulls would be lost.
+  const size_t erasures = text.find("\"erasures\"");
+  const bool loses = erasures != kNone && found.find("null") == kNone &&
+                     Bracketed(text.substr(std::min(text.find('[', erasures), text.size())))
+                             .find_first_of("0123456789") != kNone;
+  return count == 1 && !loses ? found : text;
+}
+
+std::string_view WithoutWrapping(std::string_view text) {
+  if (text.starts_with('{')) return WithoutObject(text);
+  if (std::string_view rest = text;
+      !TakeName(rest).empty() && (Take(rest, ":=") || Take(rest, "="))) {
+    text = rest;
+  }
+  std::string_view rest = text;
+  if (TakeName(rest).empty() || !Take(rest, "(") || !rest.starts_with('[')) return text;
+  const std::string_view list = Bracketed(rest);
+  // Only named arguments may follow, on the call's last lines.
+  rest.remove_prefix(list.size());
+  const size_t close = rest.find(')');
+  if (close == kNone || rest.substr(0, close).find('[') != kNone) return text;
+  rest.remove_prefix(close + 1);
+  do SkipBlanks(rest);
+  while (Take(rest, ";"));
+  return rest.empty() ? list : text;
+}
+
+}  // namespace
+
+Content FindContent(const Source& source) {
+  Content content = {source.text};
+  SkipBlanks(content.text);
+  for (size_t end = content.text.find('\n'); end != kNone; end = content.text.find('\n')) {
+    std::string_view rest = content.text.substr(end);
+    SkipBlanks(rest);
+    if (rest.empty() || !IsTitle(content.text.substr(0, end))) break;
+    content = {rest, content.has_title || content.text.find_first_not_of(",; \t") < end};
+  }
+  content.text = WithoutWrapping(content.text);
+  return content;
+}
+
+}  // namespace listdec::cli
