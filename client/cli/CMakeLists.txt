@@ -15,6 +15,7 @@ add_library(listdec_cli STATIC
   commands/health.cc
   commands/load.cc
   commands/local.cc
+  commands/protect.cc
   commands/simulate.cc
   connection_flags.cc
   damage.cc
@@ -29,6 +30,9 @@ add_library(listdec_cli STATIC
   load/settings.cc
   load/workload.cc
   progress.cc
+  protect/column_code.cc
+  protect/layout.cc
+  protect/span.cc
   raw_format.cc
   results.cc
   service.cc

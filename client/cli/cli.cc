@@ -115,7 +115,7 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 std::vector<Command> AllCommands() {
   return {CodesCommand(),   DescribeCommand(), EncodeCommand(),    CorruptCommand(),
           DecodeCommand(),  RecoverCommand(),  SoftCommand(),      LocalCommand(),
-          DesignCommand(),    SimulateCommand(),
+          ProtectCommand(), RestoreCommand(),  DesignCommand(),    SimulateCommand(),
           HealthCommand(),  LoadCommand(),     CompletionCommand()};
 }
 

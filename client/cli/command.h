@@ -34,6 +34,8 @@ Command DecodeCommand();
 Command RecoverCommand();
 Command SoftCommand();
 Command LocalCommand();
+Command ProtectCommand();
+Command RestoreCommand();
 Command DesignCommand();
 Command SimulateCommand();
 Command HealthCommand();

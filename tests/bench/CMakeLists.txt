@@ -9,6 +9,7 @@ add_executable(listdec_radii radii.cc)
 target_link_libraries(listdec_radii PRIVATE listdec_core)
 
 if(TARGET listdec_cli)
+  target_sources(listdec_bench PRIVATE file_bench.cc)
   target_link_libraries(listdec_bench PRIVATE listdec_cli)
   add_executable(listdec_picture picture.cc workload.cc)
   target_link_libraries(listdec_picture PRIVATE listdec_cli listdec_core benchmark::benchmark ntl gmp)

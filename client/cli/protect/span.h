@@ -1,0 +1,31 @@
+// One span of a protected file: writing it, and getting its data back.
+#ifndef LISTDEC_CLIENT_CLI_PROTECT_SPAN_H_
+#define LISTDEC_CLIENT_CLI_PROTECT_SPAN_H_
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "client/cli/protect/column_code.h"
+#include "client/cli/protect/layout.h"
+
+namespace listdec::cli {
+
+// `data` has layout.data_bytes().
+std::string WriteSpan(const Layout& layout, const ColumnCode& code, uint64_t span,
+                      std::string_view data);
+
+struct RepairedSpan {
+  // Nothing if the span is past repair.
+  std::optional<std::string> data;
+  // Those that are missing or fail their checksum, and 1 at least if any was found to be false.
+  size_t damaged_shards;
+};
+
+// `bytes` may be cut off.
+RepairedSpan RepairSpan(const Layout& layout, const ColumnCode& code, uint64_t span,
+                        std::string_view bytes);
+
+}  // namespace listdec::cli
+
+#endif  // LISTDEC_CLIENT_CLI_PROTECT_SPAN_H_
