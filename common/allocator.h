@@ -11,7 +11,7 @@ namespace listdec {
 inline void KeepFreedMemory() {
 #ifdef __GLIBC__
   constexpr int kMebibyte = 1 << 20;
-  mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
+  mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, 128 * kMebibyte);
   mallopt(M_TOP_PAD, 16 * kMebibyte);
 #endif

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "core/parallel.h"
 #include "listdec/budget.h"
 
 namespace listdec {
@@ -68,6 +69,7 @@ template <class Work>
 std::invoke_result_t<Work> Guarded(const Budget& budget, const Work& work) {
   try {
     const BudgetScope scope(budget);
+    const TeamScope team(budget);
     PollBudget();
     return work();
   } catch (Abandoned& abandoned) {

@@ -109,6 +109,7 @@ absl::Status ReadCapacity(const v1::ServerCapacity& given, const Locations& loca
   read("max_streams", given.max_streams(), capacity.max_streams);
   read("stream_read_ahead", given.stream_read_ahead(), capacity.stream_read_ahead);
   read("max_stall_seconds", given.max_stall_seconds(), capacity.max_stall_seconds);
+  read("threads_per_call", given.threads_per_call(), capacity.threads_per_call, 1024U);
   return read.status();
 }
 

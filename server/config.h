@@ -34,6 +34,7 @@ struct Capacity {
   uint32_t max_streams = 256;
   uint32_t stream_read_ahead = 4;
   double max_stall_seconds = 30;
+  uint32_t threads_per_call = 1;
 
   bool operator==(const Capacity&) const = default;
 };

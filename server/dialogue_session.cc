@@ -26,7 +26,8 @@ class DialogueSession final : public Session {
   void OnRead(std::optional<Message> message) override {
     task_ = std::make_shared<Scheduler::Task>(
         dialogue_, call_.deadline(),
-        call_.OnOwnThread([this](const absl::Status& status) { EndTurn(status); }));
+        call_.OnOwnThread([this](const absl::Status& status) { EndTurn(status); }),
+        service_.capacity().threads_per_call);
     if (const auto status =
             service_.scheduler().Start(task_, dialogue_->Hear(std::move(message)))) {
       EndTurn(*status);

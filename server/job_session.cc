@@ -71,7 +71,8 @@ class JobSession final : public Session {
         turn.job, call_.deadline(), call_.OnOwnThread([this, &turn](const absl::Status& status) {
           End(turn, status);
           Advance();
-        }));
+        }),
+        service_.capacity().threads_per_call);
     if (const auto status = service_.scheduler().Start(turn.task, turn.job->FirstDemand())) {
       End(turn, *status);
     }

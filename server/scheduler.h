@@ -31,8 +31,8 @@ class Scheduler {
    public:
     // `on_end` runs on a worker, unless Start gives the status or Cancel finds the task waiting.
     Task(std::shared_ptr<Work> work, Budget::Clock::time_point deadline,
-         std::function<void(absl::Status)> on_end)
-        : work_(std::move(work)), budget_(deadline), on_end_(std::move(on_end)) {}
+         std::function<void(absl::Status)> on_end, uint32_t threads = 1)
+        : work_(std::move(work)), budget_(deadline, threads), on_end_(std::move(on_end)) {}
 
    private:
     friend class Scheduler;

@@ -12,6 +12,7 @@
 #include "client/cli/text/printable.h"
 #include "common/text_file.h"
 #include "core/status_macros.h"
+#include "server/container.h"
 #include "server/server.h"
 
 namespace listdec::cli {
@@ -63,7 +64,9 @@ absl::StatusOr<Service> Service::Open(const Arguments& arguments, const Environm
     ASSIGN_OR_RETURN(Client client, Client::Connect(connection.server->value, connection.options));
     return Service(nullptr, std::move(client), std::move(connection));
   }
-  ASSIGN_OR_RETURN(std::shared_ptr<server::Server> local, server::Server::Start());
+  server::Config config;
+  config.capacity.threads_per_call = server::DefaultWorkers(server::ReadContainerLimits());
+  ASSIGN_OR_RETURN(std::shared_ptr<server::Server> local, server::Server::Start(config));
   Client client(local->InProcessChannel(), connection.options);
   return Service(std::move(local), std::move(client), std::move(connection));
 }

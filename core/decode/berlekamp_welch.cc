@@ -1,6 +1,7 @@
 #include "core/decode/berlekamp_welch.h"
 
 #include "core/decode/key_equation.h"
+#include "core/decode/short_word.h"
 #include "core/interpolate/basis.h"
 
 namespace listdec {
@@ -11,7 +12,11 @@ namespace {
 template <Field F>
 class BerlekampWelch final : public Decoder<F> {
  public:
-  explicit BerlekampWelch(const Grs<F>& code) : code_(code) {}
+  explicit BerlekampWelch(const Grs<F>& code) : code_(code) {
+    if constexpr (kHasShortWords) {
+      if (ShortWordDecoder<F>::Suits(code)) short_words_.emplace(code);
+    }
+  }
 
   Algorithm algorithm() const override { return Algorithm::kBerlekampWelch; }
 
@@ -25,18 +30,26 @@ class BerlekampWelch final : public Decoder<F> {
   }
 
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Recipe& recipe) const override {
-    const KeyEquation<F> equation(code_, input.Word(), input.Erasures());
-    const std::optional<Poly<F>> locator =
-        CommonLocator<F>(code_.field(), {&equation, 1}, recipe.radius);
-    if (!locator) return {};
     std::vector<Vector<F>> messages;
-    if (std::optional<Vector<F>> message = equation.Correct(*locator))
+    if (std::optional<Vector<F>> message = Correct(input, recipe.radius))
       messages.push_back(std::move(*message));
     return messages;
   }
 
  private:
+  static constexpr bool kHasShortWords = sizeof(Element<F>) == 1;
+
+  std::optional<Vector<F>> Correct(const Observation<F>& input, int64_t radius) const {
+    if constexpr (kHasShortWords) {
+      if (short_words_ && input.starts.empty()) return short_words_->Decode(input.symbols, radius);
+    }
+    const KeyEquation<F> equation(code_, input.Word(), input.Erasures());
+    const std::optional<Poly<F>> locator = CommonLocator<F>(code_.field(), {&equation, 1}, radius);
+    return locator ? equation.Correct(*locator) : std::nullopt;
+  }
+
   const Grs<F>& code_;
+  std::optional<ShortWordDecoder<F>> short_words_;
 };
 
 }  // namespace

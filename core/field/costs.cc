@@ -33,9 +33,9 @@ FieldCosts CostsOf(const FieldInfo& field) {
   const auto limbs = static_cast<double>(field.size.size());
   switch (field.kind) {
     case FieldKind::kBinary8:
-      return {0.01, 0.0065, field.degree == 8 ? 0.015 : 0.12, 1, 1, 1, 1024};
+      return {0.01, 0.0065, field.degree == 8 ? 0.015 : 0.12, 1, 1, 1, 1024, 64 * field.size[0]};
     case FieldKind::kBinary16:
-      return {0.025, 0.022, 0.65, 2, 2, 2, 256};
+      return {0.025, 0.022, 0.65, 2, 2, 2, 256, 32 * field.size[0]};
     case FieldKind::kSmallPrime:
       costs = {0.07, 0.043, 0.16, 2, 70, 4, 256};
       costs.own_transform_size = Ntt::MaxSize(static_cast<uint32_t>(field.characteristic));

@@ -34,6 +34,9 @@ struct FieldCosts {
   // Products shorter than this are not worth a step of Karatsuba's method.
   size_t karatsuba_length;
 
+  // In coefficients: the longest additive transform, for GF(2^m) with m <= 16.
+  size_t additive_size = 0;
+
   // Whether long products go through number-theoretic transforms, and if so: the longest one in
   // the field itself, the coefficients per element after Kronecker substitution, the bits of the
   // characteristic, and the cost of moving a coefficient to or from one prime.

@@ -31,6 +31,10 @@ class Kernels {
 
   virtual E Dot(const E* a, const E* b, size_t n) const = 0;
 
+  // For elements of up to 64 bits: from integers, returning the largest of them, and back.
+  virtual uint64_t Narrow(E* out, const uint64_t* values, size_t n) const = 0;
+  virtual void Widen(uint64_t* out, const E* a, size_t n) const = 0;
+
   // Write the i with a[i] = 0, or with a[i] != b[i], ascending, and return how many there are.
   virtual size_t FindZeros(uint32_t* places, const E* a, size_t n) const = 0;
   virtual size_t FindDifferences(uint32_t* places, const E* a, const E* b, size_t n) const = 0;

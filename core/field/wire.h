@@ -32,12 +32,9 @@ size_t ReadElements(const F& field, std::span<const uint64_t> values, Element<F>
     }
     return count;
   } else {
-    const uint64_t limit = size[0];
-    for (size_t i = 0; i < values.size(); ++i) {
-      if (values[i] >= limit) return i;
-      out[i] = static_cast<Element<F>>(values[i]);
-    }
-    return values.size();
+    if (field.kernels().Narrow(out, values.data(), values.size()) < size[0]) return values.size();
+    return std::ranges::find_if(values, [&](uint64_t value) { return value >= size[0]; }) -
+           values.begin();
   }
 }
 
@@ -61,7 +58,9 @@ std::vector<uint64_t> ToWire(const F& field, View<F> elements) {
     }
     return values;
   } else {
-    return {elements.begin(), elements.end()};
+    std::vector<uint64_t> values(elements.size());
+    field.kernels().Widen(values.data(), elements.data(), elements.size());
+    return values;
   }
 }
 

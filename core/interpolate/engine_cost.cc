@@ -34,7 +34,13 @@ double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, 
     if (!at_zero) node += 4 * columns * ProductNanos(costs, {1, 1, rows, tail / 2, tail / 2});
     nanos += nodes * node;
   }
-  return nanos + nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1 + 2.5 / columns);
+  // Residues are summed into fractions on the way up, and written in a Newton basis on the way
+  // down.
+  const double conversions =
+      at_zero ? 0
+              : shape.conditions *
+                    (rows * (2.5 * conditions / columns * costs.scaled_add + 2 * kKernelCallNanos));
+  return nanos + conversions + nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1.3);
 }
 
 double OneLeafNanos(const FieldCosts& costs, const InterpolationShape& shape) {

@@ -11,6 +11,7 @@
 #include "core/interpolate/basis.h"
 #include "core/interpolate/engine_cost.h"
 #include "core/interpolate/leaf.h"
+#include "core/parallel.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/fraction.h"
 #include "core/poly/product.h"
@@ -23,7 +24,10 @@ class Engine {
   using E = Element<F>;
 
  public:
-  Engine(const F& field, const Conditions<F>& conditions) : field_(field), conditions_(conditions) {
+  Engine(const F& field, const Conditions<F>& conditions)
+      : field_(field),
+        conditions_(conditions),
+        leaf_conditions_(LeafConditions(field.costs(), conditions.rows)) {
     for (size_t c = 0, blocks = 0; c < conditions.count; ++c) {
       if (conditions.orders[c] != 0) continue;
       if (c == 0 || conditions.points[c] != conditions.points[c - 1]) {
@@ -40,7 +44,10 @@ class Engine {
             static_cast<double>(point_starts_.size() - 1), static_cast<double>(columns_)};
   }
 
-  Basis<F> Run(const BasisOptions& options) const {
+  Basis<F> Run(const BasisOptions& options) {
+    // A leaf runs on one thread, so with helpers it pays to leave more to the products.
+    HireHelpers(PassNanos(conditions_.count));
+    if (ThreadsAtHand() > 1) leaf_conditions_ /= 2;
     Node root;
     PolyMatrix<F> fractions = Build(root, 0, point_starts_.size() - 1);
     for (size_t j = 0; j < columns_; ++j) Expand(root, j, root.degree(j), fractions);
@@ -58,11 +65,17 @@ class Engine {
     std::unique_ptr<Node> right;
   };
 
+  // About what it takes to convert the residues of that many conditions, leaf by leaf.
+  double PassNanos(size_t count) const {
+    return Real(count * conditions_.rows * std::min(count, leaf_conditions_) / columns_) *
+           field_.costs().scaled_add;
+  }
+
   // Builds the tree over points [begin, end), and returns the numerators of its fractions.
   PolyMatrix<F> Build(Node& node, size_t begin, size_t end) const {
     PollBudget();
     const size_t count = point_starts_[end] - point_starts_[begin];
-    if (end - begin == 1 || count <= LeafConditions(field_.costs(), conditions_.rows)) {
+    if (end - begin == 1 || count <= leaf_conditions_) {
       return BuildLeaf(node, begin, end);
     }
     const size_t* const starts = point_starts_.data();
@@ -70,8 +83,12 @@ class Engine {
         std::lower_bound(starts + begin + 1, starts + end - 1, starts[begin] + count / 2) - starts;
     node.left = std::make_unique<Node>();
     node.right = std::make_unique<Node>();
-    PolyMatrix<F> sum = Build(*node.left, begin, middle);
-    PolyMatrix<F> right = Build(*node.right, middle, end);
+    PolyMatrix<F> sum;
+    PolyMatrix<F> right;
+    ParallelFor(2, PassNanos(count), [&](size_t side, size_t /*thread*/) {
+      (side == 0 ? sum : right) =
+          side == 0 ? Build(*node.left, begin, middle) : Build(*node.right, middle, end);
+    });
     for (size_t j = 0; j < columns_; ++j) {
       node.moduli.push_back(Multiply(field_, node.left->moduli[j], node.right->moduli[j]));
       MultiplyColumn(node.right->moduli[j], sum, j, {}, sum);
@@ -159,10 +176,12 @@ class Engine {
   Basis<F> Solve(const Node& node, PolyMatrix<F> tails, const BasisOptions& options) const {
     if (node.left == nullptr) return SolveLeaf(node, tails, options);
     PolyMatrix<F> left_tails(tails.rows, columns_);
-    for (size_t j = 0; j < columns_; ++j) {
+    const auto restrict = [&](size_t j, size_t /*thread*/) {
       MultiplyColumn(node.right->moduli[j], tails, j,
                      TailWindow(node.degree(j), node.left->degree(j)), left_tails);
-    }
+    };
+    // With few columns, the threads share the rows of each.
+    ParallelFor(columns_, columns_ > ThreadsAtHand() ? PassNanos(node.degree(0)) : 0, restrict);
     const Basis<F> first =
         Solve(*node.left, std::move(left_tails), {options.shifts, options.max_degree});
     if (first.degrees.empty()) return first;
@@ -199,26 +218,35 @@ class Engine {
     }
     const size_t rows = tails.rows;
     Leaf<F> leaf(field_, points.size(), options);
-    PollMeter meter;
-    for (size_t j = 0, offset = 0; j < columns_; offset += node.degree(j++)) {
-      Vector<F> terms(node.degree(j) * rows);
-      for (size_t i = 0; i < rows; ++i) {
-        const Poly<F>& tail = tails.at(i, j);
-        for (size_t t = 0; t < tail.size(); ++t) terms[t * rows + i] = tail[t];
+    std::vector<size_t> offsets = {0};
+    for (size_t j = 0; j < columns_; ++j) offsets.push_back(offsets.back() + node.degree(j));
+    // Each part is some rows of one column.
+    const size_t parts = std::min(rows, (ThreadsAtHand() - 1) / columns_ + 1);
+    ParallelFor(columns_ * parts, PassNanos(points.size()), [&](size_t part, size_t /*thread*/) {
+      const size_t j = part / parts;
+      const size_t first = part % parts * rows / parts;
+      const size_t count = (part % parts + 1) * rows / parts - first;
+      Vector<F> terms(node.degree(j) * count);
+      for (size_t i = 0; i < count; ++i) {
+        const Poly<F>& tail = tails.at(first + i, j);
+        for (size_t t = 0; t < tail.size(); ++t) terms[t * count + i] = tail[t];
       }
+      PollMeter meter;
       for (size_t t = node.degree(j); t-- > 0;) {
         E* const data = terms.data();
-        for (size_t i = 0; i < rows; ++i) leaf.residues(i)[offset + t] = data[t * rows + i];
-        field_.kernels().AddScaled(data, data, data + rows, field_.Negate(node.roots[j][t]),
-                                   t * rows);
-        meter.Spend(t * rows);
+        for (size_t i = 0; i < count; ++i)
+          leaf.residues(first + i)[offsets[j] + t] = data[t * count + i];
+        field_.kernels().AddScaled(data, data, data + count, field_.Negate(node.roots[j][t]),
+                                   t * count);
+        meter.Spend(t * count);
       }
-    }
+    });
     return std::move(leaf).Solve(points.data(), orders.data());
   }
 
   const F& field_;
   const Conditions<F>& conditions_;
+  size_t leaf_conditions_;
   std::vector<size_t> point_starts_;
   size_t columns_ = 0;
 };
@@ -228,7 +256,7 @@ class Engine {
 template <Field F>
 Basis<F> Interpolate(const F& field, const Conditions<F>& conditions, const BasisOptions& options) {
   if (conditions.count > LeafConditions(field.costs(), conditions.rows)) {
-    const Engine<F> engine(field, conditions);
+    Engine<F> engine(field, conditions);
     if (!PrefersOneLeaf(field.costs(), engine.shape())) return engine.Run(options);
   }
   Leaf<F> leaf(field, conditions.count, options);

@@ -40,6 +40,20 @@ void VanishingConditions<F>::Add(Element<F> point, std::span<const Poly<F>> seri
     const auto size = static_cast<size_t>(multiplicity - derivatives_.weights()[j]);
     const size_t block = blocks_[j] = conditions_.AddBlock(point, size);
     if (j == 0) conditions_.row(0)[block] = E{1};
+    if (constant && rows_.variables() == 1) {
+      // Row i is Y^i. Local copies spare a reload after each store of a byte.
+      const size_t stride = conditions_.count;
+      const E y = series[0][0];
+      E* at = conditions_.row(0) + block;
+      const size_t back = j == 0 ? 0 : block - blocks_[j - 1];
+      E value = *at;
+      for (size_t i = rows_.size(); i-- > 1;) {
+        value = field_.Add(field_.Multiply(y, value), back == 0 ? E{} : *(at - back));
+        *(at += stride) = value;
+      }
+      meter_.Spend(rows_.size());
+      continue;
+    }
     for (size_t i = 1; i < rows_.size(); ++i) {
       const size_t v = factors_[i];
       const size_t parent = rows_.Lower(i, v);

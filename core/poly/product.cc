@@ -4,11 +4,16 @@
 #include <type_traits>
 
 #include "core/cancellation.h"
+#include "core/parallel.h"
 #include "core/poly/product_cost.h"
 #include "core/poly/product_methods.h"
 
 namespace listdec {
 namespace {
+
+// Long entries poll by themselves.
+constexpr double kNanosWorthPolling = 2e4;
+constexpr size_t kEntriesPerPoll = 8;
 
 // The part of `window` in which a product of these lengths can be nonzero.
 Window Clip(Window window, size_t a, size_t b) {
@@ -17,21 +22,20 @@ Window Clip(Window window, size_t a, size_t b) {
 }
 
 template <Field F>
-std::vector<Poly<F>> EntryByEntry(const F& field, const MatrixProduct<Element<F>>& product) {
+std::vector<Poly<F>> EntryByEntry(const F& field, const MatrixProduct<Element<F>>& product,
+                                  double nanos) {
   const size_t columns = product.columns();
   std::vector<Poly<F>> result(product.rows * columns);
-  PollMeter meter;
-  for (size_t i = 0; i < product.rows; ++i) {
-    for (size_t j = 0; j < columns; ++j) {
-      Poly<F>& sum = result[i * columns + j];
-      sum.resize(product.windows[j].count);
-      for (size_t l = 0; l < product.inner; ++l) {
-        const View<F> a = product.a[i * product.inner + l];
-        AddProduct(field, a, product.b[l * columns + j], product.windows[j], sum.data());
-        meter.Spend(a.size() * sum.size());
-      }
+  ParallelFor(result.size(), nanos, [&](size_t entry, size_t /*thread*/) {
+    const size_t j = entry % columns;
+    Poly<F>& sum = result[entry];
+    sum.resize(product.windows[j].count);
+    for (size_t l = 0; l < product.inner; ++l) {
+      AddProduct(field, product.a[entry / columns * product.inner + l], product.b[l * columns + j],
+                 product.windows[j], sum.data());
     }
-  }
+    if (nanos > kNanosWorthPolling && entry % kEntriesPerPoll == 0) PollBudget();
+  });
   return result;
 }
 
@@ -53,14 +57,17 @@ std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) 
     shape.wanted += static_cast<double>(product.windows[j].count) / columns;
   }
   std::vector<Poly<F>> result;
-  const ProductMethod method =
-      shape.wanted == 0 ? ProductMethod::kKaratsuba : ChooseProduct(field.costs(), shape).method;
-  if (method == ProductMethod::kKaratsuba) result = EntryByEntry(field, product);
+  const ProductChoice choice = shape.wanted == 0 ? ProductChoice{ProductMethod::kKaratsuba, 0}
+                                                 : ChooseProduct(field.costs(), shape);
+  const ProductMethod method = choice.method;
+  if (method == ProductMethod::kKaratsuba) result = EntryByEntry(field, product, choice.nanos);
   if constexpr (std::is_same_v<F, SmallPrimeField>) {
     if (method == ProductMethod::kTransform) result = TransformProduct(*field.ntt(), product);
   }
   if constexpr (sizeof(Element<F>) > 2) {
     if (method == ProductMethod::kLifted) result = LiftedProduct(field, product);
+  } else {
+    if (method == ProductMethod::kAdditive) result = AdditiveProduct(field, product, choice.size);
   }
   for (Poly<F>& entry : result) Trim(entry);
   return result;
@@ -76,7 +83,7 @@ Poly<F> Multiply(const F& field, View<F> a, View<F> b, Window window) {
   // No other method wins on so short a factor, and choosing takes time.
   constexpr size_t kAlwaysPlain = 16;
   Poly<F> result;
-  if (a.size() <= kAlwaysPlain || !field.costs().has_transforms) {
+  if (a.size() <= (field.costs().has_transforms ? kAlwaysPlain : field.costs().karatsuba_length)) {
     result.resize(window.count);
     AddProduct(field, a, b, window, result.data());
   } else {

@@ -1,6 +1,7 @@
 #include "core/poly/product_cost.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace listdec {
@@ -39,11 +40,39 @@ double TransformNanos(const ProductShape& shape, double spacing) {
          pieces * shape.rows * shape.inner * size * kSpectrumTermNanos;
 }
 
+// The cheapest size, if it beats `best`.
+ProductChoice ChooseAdditive(const FieldCosts& costs, const ProductShape& shape,
+                             ProductChoice best) {
+  // Per row of 64 bytes, from the `Kernel/Product` benchmarks: a level's share of the calls, a pass
+  // of one kernel, and the products at a point.
+  constexpr double kCallsNanos = 14;
+  const double row = 64.0 / Real(costs.element_bytes);
+  const double pass = row * costs.scaled_add;
+  const double point = 2 * kKernelCallNanos + row * 0.75;
+  const double inputs = std::min(shape.b, shape.wanted + shape.a);
+  for (size_t size = std::bit_ceil(static_cast<size_t>(std::max(shape.a, 2 * row)));
+       size <= costs.additive_size; size *= 2) {
+    const double points = Real(size) / row;
+    const double levels = std::log2(points);
+    const double transform =
+        points * (kCallsNanos + levels * (levels + 3) / 4 * pass) + 2 * kAllocationNanos;
+    const double pieces = std::ceil(inputs / (Real(size) - shape.a + 1)) * shape.columns;
+    const double nanos =
+        kTransformSetupNanos +
+        (shape.rows * shape.inner + pieces * (shape.rows + shape.inner)) * transform +
+        pieces * shape.rows * shape.inner * points * point;
+    if (nanos < best.nanos) best = {ProductMethod::kAdditive, nanos, size};
+    if (pieces <= shape.columns) break;
+  }
+  return best;
+}
+
 }  // namespace
 
 ProductChoice ChooseProduct(const FieldCosts& costs, const ProductShape& shape) {
   const ProductChoice plain = {ProductMethod::kKaratsuba, KaratsubaNanos(costs, shape)};
-  if (!costs.has_transforms || plain.nanos < 2 * kTransformSetupNanos) return plain;
+  if (plain.nanos < 2 * kTransformSetupNanos) return plain;
+  if (!costs.has_transforms) return ChooseAdditive(costs, shape, plain);
   const auto spacing = static_cast<double>(costs.spacing);
   ProductChoice transform = {ProductMethod::kTransform, TransformNanos(shape, spacing)};
   // The field's own transforms serve until they would cut the factors into many pieces.

@@ -22,11 +22,13 @@ struct ProductShape {
   double wanted = a + b;
 };
 
-enum class ProductMethod : uint8_t { kKaratsuba, kTransform, kLifted };
+enum class ProductMethod : uint8_t { kKaratsuba, kTransform, kLifted, kAdditive };
 
 struct ProductChoice {
   ProductMethod method;
   double nanos;
+  // Of an additive transform.
+  size_t size = 0;
 };
 
 ProductChoice ChooseProduct(const FieldCosts& costs, const ProductShape& shape);

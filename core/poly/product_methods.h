@@ -43,6 +43,12 @@ void AddProduct(const F& field, View<F> a, View<F> b, Window window, Element<F>*
 std::vector<std::vector<uint32_t>> TransformProduct(const Ntt& ntt,
                                                     const MatrixProduct<uint32_t>& product);
 
+// Over GF(2^m), by additive transforms of `size` coefficients, which is at least the length of a.
+// An entry that is zero may be empty.
+template <Field F>
+std::vector<Poly<F>> AdditiveProduct(const F& field, const MatrixProduct<Element<F>>& product,
+                                     size_t size);
+
 // As a product over the integers, by transforms modulo several primes. Not for GF(2^m), m <= 16.
 template <Field F>
 std::vector<Poly<F>> LiftedProduct(const F& field, const MatrixProduct<Element<F>>& product);

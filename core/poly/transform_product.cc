@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <optional>
 
 #include "core/aligned_buffer.h"
 #include "core/cancellation.h"
+#include "core/parallel.h"
 #include "core/poly/product_cost.h"
 #include "core/poly/product_methods.h"
 
@@ -23,6 +25,8 @@ constexpr size_t kMaxOvershoot = 4;
 // keeps in cache.
 constexpr size_t kBatch = 4;
 constexpr size_t kTile = 512;
+// A transform of this size takes a hundred times as long as a poll.
+constexpr size_t kSizeWorthPolling = 4096;
 
 struct Piece {
   size_t column;
@@ -40,31 +44,47 @@ class Transformer {
         // The gap keeps equal offsets of different transforms out of the same cache set.
         stride_(size_ + AlignedBuffer<uint32_t>::kLine),
         tables_(ntt.TablesFor(size_)),
-        spectra_((product.a.size() +
-                  std::min(kBatch, CountPieces(size_)) * (product.inner + product.rows)) *
-                 stride_),
+        spectra_(product.a.size() * stride_),
         result_(product.rows * product.columns()) {}
 
   Entries Run() && {
-    for (size_t i = 0; i < product_.a.size(); ++i) Forward(product_.a[i], i);
-    std::vector<Piece> batch;
+    ParallelFor(product_.a.size(), NanosFor(product_.a.size()), [&](size_t i, size_t /*thread*/) {
+      Forward(product_.a[i], spectra_.data() + i * stride_);
+    });
+    std::vector<Piece> pieces;
     for (size_t j = 0; j < product_.columns(); ++j) {
       const Window window = product_.windows[j];
-      for (size_t i = 0; i < product_.rows; ++i)
-        result_[i * product_.columns() + j].reserve(window.count);
-      for (size_t done = 0; done < window.count;) {
-        batch.push_back(NextPiece(j, {window.begin + done, window.count - done}, size_));
-        done += batch.back().output.count;
-        if (batch.size() < kBatch) continue;
-        RunBatch(batch);
-        batch.clear();
+      for (size_t done = 0; done < window.count; done += pieces.back().output.count) {
+        pieces.push_back(NextPiece(j, {window.begin + done, window.count - done}, size_));
       }
+      // An entry of several pieces is shared between threads.
+      if (window.count == 0 || pieces.back().output.count == window.count) continue;
+      for (size_t i = 0; i < product_.rows; ++i)
+        result_[i * product_.columns() + j].resize(window.count);
     }
-    RunBatch(batch);
+    // Whole batches share the least between cores. A few pieces are shared step by step instead.
+    const size_t threads = ThreadsAtHand();
+    const size_t batch =
+        pieces.size() < 2 * threads
+            ? kBatch
+            : std::clamp<size_t>(pieces.size() / (4 * threads), threads > 1 ? 1 : kBatch, kBatch);
+    std::vector<std::optional<AlignedBuffer<uint32_t>>> scratch(CurrentBudget().threads());
+    const size_t slots = product_.inner + product_.rows;
+    ParallelFor((pieces.size() + batch - 1) / batch, NanosFor(pieces.size() * slots),
+                [&](size_t b, size_t thread) {
+                  if (!scratch[thread])
+                    scratch[thread].emplace(std::min(batch, pieces.size()) * slots * stride_);
+                  RunBatch(Slice(std::as_const(pieces), {b * batch, batch}),
+                           scratch[thread]->data());
+                });
     return std::move(result_);
   }
 
  private:
+  double NanosFor(size_t transforms) const {
+    return Real(transforms * size_ * std::bit_width(size_)) * kButterflyNanos;
+  }
+
   // All that is left of a window if wrapping around spares it; otherwise what always is spared.
   Piece NextPiece(size_t column, Window rest, size_t size) const {
     const size_t first = rest.begin - std::min(rest.begin, length_ - 1);
@@ -108,63 +128,65 @@ class Transformer {
     return best;
   }
 
-  uint32_t* Spectrum(size_t slot) const { return spectra_.data() + slot * stride_; }
-  size_t InputSlot(size_t piece, size_t l) const {
-    return product_.a.size() + piece * (product_.inner + product_.rows) + l;
-  }
-  size_t OutputSlot(size_t piece, size_t i) const { return InputSlot(piece, product_.inner + i); }
   Coefficients Input(const Piece& piece, size_t l) const {
     return Slice(product_.b[l * product_.columns() + piece.column], piece.input);
   }
 
-  void Forward(Coefficients p, size_t slot) {
+  void Forward(Coefficients p, uint32_t* spectrum) const {
     if (p.empty()) return;
-    uint32_t* const spectrum = Spectrum(slot);
     std::fill(std::copy(p.begin(), p.end(), spectrum), spectrum + size_, 0);
     ntt_.kernels().Forward(spectrum, size_, tables_->forward());
-    meter_.Spend(size_);
+    if (size_ >= kSizeWorthPolling) PollBudget();
   }
 
-  void RunBatch(const std::vector<Piece>& batch) {
+  // `scratch` holds the transforms of the batch's inputs, then of its outputs.
+  void RunBatch(std::span<const Piece> batch, uint32_t* scratch) {
+    const size_t inner = product_.inner;
+    const size_t count = batch.size() * product_.rows;
+    uint32_t* const outputs = scratch + batch.size() * inner * stride_;
+    ParallelFor(batch.size() * inner, NanosFor(batch.size() * inner),
+                [&](size_t t, size_t /*thread*/) {
+                  Forward(Input(batch[t / inner], t % inner), scratch + t * stride_);
+                });
     // The nonzero terms of each output: those of output t are from ends[t] to ends[t + 1].
-    lefts_.clear();
-    rights_.clear();
-    ends_.assign(1, 0);
-    for (size_t c = 0; c < batch.size(); ++c) {
-      for (size_t l = 0; l < product_.inner; ++l) Forward(Input(batch[c], l), InputSlot(c, l));
-    }
+    std::vector<const uint32_t*> lefts;
+    std::vector<const uint32_t*> rights;
+    std::vector<size_t> ends = {0};
+    lefts.reserve(count * inner);
+    rights.reserve(count * inner);
+    ends.reserve(count + 1);
     for (size_t i = 0; i < product_.rows; ++i) {
       for (size_t c = 0; c < batch.size(); ++c) {
-        for (size_t l = 0; l < product_.inner; ++l) {
-          if (product_.a[i * product_.inner + l].empty() || Input(batch[c], l).empty()) continue;
-          lefts_.push_back(Spectrum(i * product_.inner + l));
-          rights_.push_back(Spectrum(InputSlot(c, l)));
+        for (size_t l = 0; l < inner; ++l) {
+          if (product_.a[i * inner + l].empty() || Input(batch[c], l).empty()) continue;
+          lefts.push_back(spectra_.data() + (i * inner + l) * stride_);
+          rights.push_back(scratch + (c * inner + l) * stride_);
         }
-        ends_.push_back(lefts_.size());
+        ends.push_back(lefts.size());
       }
     }
     const uint32_t p = ntt_.field().prime();
     const auto inverse_size = static_cast<uint32_t>(p - (p - 1) / size_);
-    for (size_t begin = 0; begin < size_; begin += kTile) {
-      for (size_t t = 0; t + 1 < ends_.size(); ++t) {
-        ntt_.kernels().SumOfProducts(Spectrum(OutputSlot(t % batch.size(), t / batch.size())),
-                                     lefts_.data() + ends_[t], rights_.data() + ends_[t],
-                                     ends_[t + 1] - ends_[t], inverse_size, begin,
-                                     std::min(size_, begin + kTile));
-      }
-      meter_.Spend(lefts_.size() * kTile / 16);
-    }
-    for (size_t t = 0; t + 1 < ends_.size(); ++t) {
-      const size_t i = t / batch.size();
-      uint32_t* const cyclic = Spectrum(OutputSlot(t % batch.size(), i));
-      if (ends_[t + 1] > ends_[t]) ntt_.kernels().Inverse(cyclic, size_, tables_->inverse());
-      meter_.Spend(size_);
-      Append(batch[t % batch.size()], i, cyclic);
-    }
+    ParallelFor((size_ - 1) / kTile + 1, Real(lefts.size() * size_) * kSpectrumTermNanos,
+                [&](size_t tile, size_t /*thread*/) {
+                  for (size_t t = 0; t < count; ++t) {
+                    ntt_.kernels().SumOfProducts(outputs + t * stride_, lefts.data() + ends[t],
+                                                 rights.data() + ends[t], ends[t + 1] - ends[t],
+                                                 inverse_size, tile * kTile,
+                                                 std::min(size_, (tile + 1) * kTile));
+                  }
+                  if (lefts.size() * kTile >= kSizeWorthPolling * 8) PollBudget();
+                });
+    ParallelFor(count, NanosFor(count), [&](size_t t, size_t /*thread*/) {
+      uint32_t* const cyclic = outputs + t * stride_;
+      if (ends[t + 1] > ends[t]) ntt_.kernels().Inverse(cyclic, size_, tables_->inverse());
+      if (size_ >= kSizeWorthPolling) PollBudget();
+      Store(batch[t % batch.size()], t / batch.size(), cyclic);
+    });
   }
 
-  // Appends the piece's part of the window to row i. Uses the gap after `cyclic`.
-  void Append(const Piece& piece, size_t i, uint32_t* cyclic) {
+  // Writes the piece's part of the window to row i. Uses the gap after `cyclic`.
+  void Store(const Piece& piece, size_t i, uint32_t* cyclic) {
     const SmallPrimeArithmetic& field = ntt_.field();
     for (size_t t = 0; piece.output.begin == 0 && t < kMaxOvershoot; ++t) {
       uint32_t top = 0;
@@ -180,7 +202,12 @@ class Transformer {
     }
     std::vector<uint32_t>& entry = result_[i * product_.columns() + piece.column];
     const uint32_t* const from = cyclic + (piece.output.begin - piece.input.begin);
-    entry.insert(entry.end(), from, from + piece.output.count);
+    if (entry.empty()) {
+      entry.assign(from, from + piece.output.count);
+    } else {
+      std::copy_n(from, piece.output.count,
+                  &entry[piece.output.begin - product_.windows[piece.column].begin]);
+    }
   }
 
   const Ntt& ntt_;
@@ -191,10 +218,6 @@ class Transformer {
   std::shared_ptr<const Ntt::Tables> tables_;
   AlignedBuffer<uint32_t> spectra_;
   Entries result_;
-  std::vector<const uint32_t*> lefts_;
-  std::vector<const uint32_t*> rights_;
-  std::vector<size_t> ends_;
-  PollMeter meter_;
 };
 
 // Adds up the products by stretches of the first factor that are `stretch` long.

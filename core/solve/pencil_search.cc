@@ -4,9 +4,12 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <mutex>
+#include <optional>
 
 #include "core/aligned_buffer.h"
 #include "core/field/power.h"
+#include "core/parallel.h"
 #include "core/solve/guess_groups.h"
 
 namespace listdec {
@@ -30,18 +33,32 @@ size_t LowBits(const E& a) {
   }
 }
 
+// What the threads of one search share.
+struct Findings {
+  void Add(std::vector<uint32_t> zeros, double nanos) {
+    const std::scoped_lock lock(mutex);
+    limit.Spend(nanos);
+    sets.insert(std::move(zeros));
+    // With some slack, the caller can say which radius would give a short enough list.
+    limit.CheckCandidates(sets.size() / 4);
+  }
+
+  SearchLimit& limit;
+  ZeroSets& sets;
+  std::mutex mutex = {};
+};
+
 template <Field F>
-class PencilSearch {
+class alignas(kCacheLine) PencilSearch {
   using E = Element<F>;
 
  public:
   PencilSearch(const F& field, const PencilProblem<F>& problem, const GuessGroups& groups,
-               SearchLimit& limit, ZeroSets& found)
+               Findings& findings)
       : field_(field),
         kernels_(field.kernels()),
         problem_(problem),
-        limit_(limit),
-        found_(found),
+        findings_(findings),
         n_(problem.x.size()),
         stride_(AlignedBuffer<E>::RoundUp(n_ + 1)),
         rows_((2 * groups.guesses + 3) * stride_),
@@ -57,14 +74,19 @@ class PencilSearch {
     }
   }
 
-  // The group is the points from `begin` to `end`.
-  void Run(size_t begin, size_t end) {
-    first_point_ = begin;
+  // The group is the points from `begin` to `end`, and the first guess is `first` of them, if any.
+  void Run(size_t begin, size_t end, size_t first) {
     group_size_ = end - begin;
-    std::ranges::rotate_copy(problem_.x, problem_.x.begin() + begin, x_.begin());
-    std::ranges::rotate_copy(problem_.u, problem_.u.begin() + begin, Row(0, 0));
-    std::ranges::rotate_copy(problem_.v, problem_.v.begin() + begin, Row(0, 1));
-    Descend(0, 0, {problem_.u_degree, problem_.v_degree});
+    if (std::exchange(first_point_, begin) != begin) {
+      std::ranges::rotate_copy(problem_.x, problem_.x.begin() + begin, x_.begin());
+      std::ranges::rotate_copy(problem_.u, problem_.u.begin() + begin, Row(0, 0));
+      std::ranges::rotate_copy(problem_.v, problem_.v.begin() + begin, Row(0, 1));
+    }
+    if (path_.empty()) {
+      Count(0);
+    } else {
+      Try(0, first, {problem_.u_degree, problem_.v_degree});
+    }
   }
 
  private:
@@ -79,23 +101,19 @@ class PencilSearch {
     return rows_.data() + (2 * depth + which + 1) * stride_;
   }
 
-  // The guesses are the first zeros in the group, so the points before `from` no longer count.
-  void Descend(size_t depth, size_t from, std::array<int64_t, 2> degrees) {
+  // The guesses are the first zeros in the group, so the points before `i` no longer count.
+  void Try(size_t depth, size_t i, std::array<int64_t, 2> degrees) {
+    const size_t lower = degrees[1] <= degrees[0] ? 1 : 0;
+    const size_t pivot = IsZero(Row(depth, lower)[i]) ? 1 - lower : lower;
+    // Past the degree, a solution would be a multiple of the other row.
+    if (++degrees[pivot] > problem_.max_degree) return;
+    path_[depth] = {i, pivot};
+    Step(depth++, ++i);
     if (depth == path_.size()) {
-      Count(from);
+      Count(i);
       return;
     }
-    const size_t lower = degrees[1] <= degrees[0] ? 1 : 0;
-    for (size_t i = from; i + path_.size() - depth <= group_size_; ++i) {
-      const size_t pivot = IsZero(Row(depth, lower)[i]) ? 1 - lower : lower;
-      // Past the degree, a solution would be a multiple of the other row.
-      if (degrees[pivot] == problem_.max_degree) continue;
-      path_[depth] = {i, pivot};
-      Step(depth, i + 1);
-      std::array<int64_t, 2> raised = degrees;
-      ++raised[pivot];
-      Descend(depth + 1, i + 1, raised);
-    }
+    for (; i + path_.size() - depth <= group_size_; ++i) Try(depth, i, degrees);
   }
 
   void Step(size_t depth, size_t from) const {
@@ -160,8 +178,6 @@ class PencilSearch {
 
   // Repeats the steps on all the points, so that each solution has one set of zeros.
   void Record(size_t point) {
-    limit_.Spend(Real(path_.size() + 8) *
-                 (4 * kKernelCallNanos + Real(n_) * field_.costs().pointwise));
     for (size_t depth = 0; depth < path_.size(); ++depth) Step(depth, 0);
     const E* const u = Row(path_.size(), 0);
     const E* const v = Row(path_.size(), 1);
@@ -170,22 +186,20 @@ class PencilSearch {
     zeros.resize(kernels_.FindZeros(zeros.data(), ratios_.data(), n_));
     for (uint32_t& zero : zeros) zero = (zero + first_point_) % n_;
     std::ranges::sort(zeros);
-    found_.insert(std::move(zeros));
-    // With some slack, the caller can say which radius would give a short enough list.
-    limit_.CheckCandidates(found_.size() / 4);
+    findings_.Add(std::move(zeros), Real(path_.size() + 8) * (4 * kKernelCallNanos +
+                                                              Real(n_) * field_.costs().pointwise));
   }
 
   const F& field_;
   const Kernels<E>& kernels_;
   const PencilProblem<F>& problem_;
-  SearchLimit& limit_;
-  ZeroSets& found_;
+  Findings& findings_;
   size_t n_;
   size_t stride_;
   // Two rows for each depth. Like x_, they are rotated so that the group comes first.
   AlignedBuffer<E> rows_;
   Vector<F> x_;
-  size_t first_point_ = 0;
+  size_t first_point_ = SIZE_MAX;
   size_t group_size_ = 0;
   Vector<F> no_links_;
   Vector<F> ratios_;
@@ -204,8 +218,19 @@ void SearchPencils(const F& field, const PencilProblem<F>& problem, SearchLimit&
                    ZeroSets& found) {
   const GuessGroups groups(problem.x.size(), problem.min_zeros,
                            2 * problem.max_degree - problem.u_degree - problem.v_degree);
-  PencilSearch<F> search(field, problem, groups, limit, found);
-  for (size_t g = 0; g < groups.count; ++g) search.Run(groups.Start(g), groups.Start(g + 1));
+  std::vector<std::pair<size_t, size_t>> starts;
+  for (size_t g = 0; g < groups.count; ++g) {
+    const size_t size = groups.Start(g + 1) - groups.Start(g);
+    for (size_t first = 0; first + groups.guesses <= size; ++first) starts.emplace_back(g, first);
+  }
+  Findings findings = {limit, found};
+  std::vector<std::optional<PencilSearch<F>>> searches(CurrentBudget().threads());
+  ParallelFor(starts.size(), groups.Subsets() * Real(problem.x.size()),
+              [&](size_t i, size_t thread) {
+                if (!searches[thread]) searches[thread].emplace(field, problem, groups, findings);
+                const auto [g, first] = starts[i];
+                searches[thread]->Run(groups.Start(g), groups.Start(g + 1), first);
+              });
 }
 
 Cost PredictPencilSearch(const FieldInfo& field, const FieldCosts& costs, size_t points,

@@ -20,6 +20,8 @@ namespace {
 // Roots that coincide at X = 0 nearly always part within this many steps. Past it, they are
 // likely to be equal for good.
 constexpr int kStepsBeforeHalving = 4;
+// Below this, the set-up of Newton's many small products outweighs their terms (`Decode/rs63`).
+constexpr size_t kMaxPlainLift = 32;
 
 template <Field F>
 class RootFinder {
@@ -106,7 +108,7 @@ class RootFinder {
 
   // The series root that starts with the simple root y.
   Poly<F> Lift(const std::vector<View<F>>& q, E y, size_t count) const {
-    if (count == 1) return {y};
+    if (count <= kMaxPlainLift) return LiftPlainly(q, y, count);
     const size_t known = (count + 1) / 2;
     const size_t fresh = count - known;
     Poly<F> root = Lift(q, y, known);
@@ -123,6 +125,39 @@ class RootFinder {
                                   InverseSeries(field_, slope, fresh), {0, fresh});
     root.resize(count);
     field_.kernels().Subtract(&root[known], &root[known], step.data(), fresh);
+    return root;
+  }
+
+  // One coefficient at a time. Row r holds coefficient r of each partial value of Horner's rule.
+  Poly<F> LiftPlainly(const std::vector<View<F>>& q, E y, size_t count) const {
+    const size_t n = q.size();
+    Poly<F> root(count);
+    root[0] = y;
+    Vector<F> rows((count + 1) * n);
+    // How the partial values change with the newest coefficient of the root.
+    E* const slopes = &rows[count * n];
+    E scale{};
+    PollMeter meter;
+    for (size_t r = 0; r < count; ++r) {
+      E* const row = &rows[r * n];
+      if (r > 1)
+        field_.kernels().AddCombination(row, &root[1], r - 1, row - n + 1,
+                                        -static_cast<ptrdiff_t>(n), n - 1);
+      E carried{};
+      for (size_t j = n; j-- > 0;) {
+        row[j] = field_.Add(field_.Add(row[j], carried), r < q[j].size() ? q[j][r] : E{});
+        carried = field_.Multiply(row[j], y);
+      }
+      meter.Spend(r * n);
+      if (r > 0) {
+        root[r] = field_.Multiply(row[0], scale);
+        field_.kernels().AddScaled(row, row, slopes, root[r], n);
+      } else if (count > 1) {
+        for (size_t j = n - 1; j-- > 0;)
+          slopes[j] = field_.Add(field_.Multiply(slopes[j + 1], y), row[j + 1]);
+        scale = field_.Negate(field_.Inverse(slopes[0]));
+      }
+    }
     return root;
   }
 
@@ -148,9 +183,11 @@ double PredictSeriesRootsNanos(const FieldInfo& field, const FieldCosts& costs, 
   // The true root and, on average, two others that fail verification.
   constexpr double kLifts = 3;
   double lift = 0;
-  for (double size = count; size > 1; size /= 2) {
+  double size = count;
+  for (; size > kMaxPlainLift; size /= 2) {
     lift += (1.5 * y_degree + 3) * ProductNanos(costs, {.a = size / 2, .b = size, .wanted = size});
   }
+  lift += size * (3 * kKernelCallNanos + y_degree * (2 * costs.multiply + size / 2 * costs.term));
   return 2 * PredictFieldRootsNanos(field, costs, y_degree) + kLifts * lift;
 }
 

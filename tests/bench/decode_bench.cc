@@ -1,4 +1,6 @@
 // The workloads of docs/performance.md.
+#include <cstring>
+
 #include "tests/bench/workload.h"
 
 namespace listdec::bench {
@@ -68,6 +70,10 @@ bool RegisterAll() {
       {"Scaling/folded/2000", {{{"babybear"}, FoldedReedSolomonSpec{2000, 64000, 64}}, 780}},
       {"Scaling/derivative/200", {{{"babybear"}, MultiplicitySpec{200, 6400, {}, 64}}, 78}},
       {"Scaling/derivative/2000", {{{"babybear"}, MultiplicitySpec{2000, 64000, {}, 64}}, 780}},
+      {"Scaling/babybear/4096", {Rs("babybear", 4096, 512), 2457}},
+      {"Scaling/babybear/40960", {Rs("babybear", 40960, 5120), 24576}},
+      {"Scaling/2^16/4096", {Rs("2^16", 4096, 512), 2457}},
+      {"Scaling/2^16/40960", {Rs("2^16", 40960, 5120), 24576}},
       {"Fields/2^8", {Rs("2^8", 200, 40), 104}},
       {"Fields/2^16", {Rs("2^16", 200, 40), 104}},
       {"Fields/mersenne31", {Rs("mersenne31", 200, 40), 104}},
@@ -79,6 +85,16 @@ bool RegisterAll() {
   };
   for (const auto& [name, workload] : workloads) {
     benchmark::RegisterBenchmark(name, Decode, workload)->Unit(benchmark::kMicrosecond);
+    const std::string_view tail = std::strchr(name, '/');
+    if (tail != "/rs4096" && tail != "/folded-large" && tail != "/ccsds/18") continue;
+    for (const uint32_t threads : {1, 2}) {
+      Workload shared = workload;
+      shared.threads = threads;
+      benchmark::RegisterBenchmark(
+          ("Threads" + std::string(tail) + "/" + std::to_string(threads)).c_str(), Decode, shared)
+          ->UseRealTime()
+          ->Unit(benchmark::kMicrosecond);
+    }
   }
   return true;
 }

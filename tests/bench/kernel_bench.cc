@@ -8,6 +8,7 @@
 #include "core/aligned_buffer.h"
 #include "core/field/power.h"
 #include "core/poly/product.h"
+#include "core/poly/product_cost.h"
 #include "tests/bench/workload.h"
 
 namespace listdec::bench {
@@ -43,8 +44,18 @@ void Kernel(benchmark::State& state, const char* order, const std::string& kerne
       Time(state, 64, [&] {
         for (size_t i = 0; i < 64; ++i) b[i] = field->Inverse(values[i]);
       });
-    if (kernel == "Product16384")
-      Time(state, 1, [&] { benchmark::DoNotOptimize(Multiply(*field, values, values)); });
+    if (kernel.starts_with("Product")) {
+      const View<F> factor(values.data(), std::stoul(kernel.substr(7)));
+      Time(state, 1, [&] { benchmark::DoNotOptimize(Multiply(*field, factor, factor)); });
+      state.counters["predicted_ns"] =
+          ProductNanos(field->costs(), {.a = Real(factor.size()), .b = Real(factor.size())});
+    }
+    if (const Ntt* const ntt = field->ntt(); kernel == "Transform" && ntt != nullptr) {
+      const auto tables = ntt->TablesFor(kLength);
+      Time(state, kLength / 2 * std::countr_zero(kLength), [&] {
+        ntt->kernels().Forward(reinterpret_cast<uint32_t*>(a), kLength, tables->forward());
+      });
+    }
   });
 }
 
@@ -60,13 +71,14 @@ void NtlMultiply(benchmark::State& state) {
 bool RegisterAll() {
   for (const char* order :
        {"2^8", "2^16", "babybear", "mersenne31", "goldilocks", "3^5", "2^32", "65537^2", "bn254"}) {
-    for (const std::string kernel :
-         {"AddScaled", "Multiply", "Convolve", "Inverse", "Product16384"}) {
+    for (const std::string kernel : {"AddScaled", "Multiply", "Convolve", "Inverse", "Product512",
+                                     "Product2048", "Product16384"}) {
       benchmark::RegisterBenchmark(("Kernel/" + kernel + "/" + order).c_str(), Kernel, order,
                                    kernel)
           ->MinTime(0.05);
     }
   }
+  benchmark::RegisterBenchmark("Kernel/Transform/babybear", Kernel, "babybear", "Transform");
   benchmark::RegisterBenchmark("Kernel/Multiply/2^32/ntl", [](benchmark::State& state) {
     const NTL::GF2EPush push(NTL::BuildSparseIrred_GF2X(32));
     NtlMultiply<NTL::GF2E>(state);

@@ -90,12 +90,13 @@ void Decode(benchmark::State& state, const Workload& workload) {
     }
     return Received::Lists(lists);
   };
+  const Budget budget(Budget::Clock::time_point::max(), workload.threads);
   size_t next = 0;
   const PeakMemory memory;
   const YardstickCounter counter(state);
   while (state.KeepRunning()) {
     const DamagedWord& word = words[next++ % words.size()];
-    const absl::StatusOr<DecodeResult> result = code->Decode(input(word), options);
+    const absl::StatusOr<DecodeResult> result = code->Decode(input(word), options, budget);
     if (!result.ok() ||
         std::ranges::count(result->candidates, word.message, &Candidate::message) != 1) {
       state.SkipWithError(result.ok() ? "the message was not listed"

@@ -20,6 +20,7 @@ struct Workload {
   Algorithm algorithm = Algorithm::kUnspecified;
   // For list recovery: each position also lists the symbols that follow it in the word.
   size_t list_size = 1;
+  uint32_t threads = 1;
 };
 
 struct DamagedWord {

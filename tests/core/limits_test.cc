@@ -1,6 +1,7 @@
 // Bad input, limits and cancellation.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <thread>
 
 #include "tests/core/code_checks.h"
@@ -90,6 +91,24 @@ TEST(Limits, ALengthOfAMillionWorks) {
       .ExpectReaches({1 << 18});
 }
 
+TEST(Limits, HelperThreadsChangeNoList) {
+  const Budget three(Budget::Clock::time_point::max(), 3);
+  for (const auto& [spec, errors] : std::vector<std::pair<CodeSpec, uint32_t>>{
+           {{{"babybear"}, ReedSolomonSpec{2000, 100}}, 1480},
+           {{{"mersenne31"}, ReedSolomonSpec{20000, 2000}}, 11000},
+           {{{"2^16"}, ReedSolomonSpec{4000, 200}}, 2900},
+           {Folded("65537", 200, 3200, 64), 120},
+           {{{"2^8"}, ReedSolomonSpec{26, 9}}, 15}}) {
+    Trials trials(spec);
+    std::vector<Values> sent = {trials.RandomMessage(), trials.RandomMessage()};
+    const Lists word = trials.Plant(sent, {errors});
+    const auto alone = trials.Decode(word, {errors}).value().candidates;
+    EXPECT_GE(alone.size(), 2);
+    EXPECT_TRUE(std::ranges::equal(trials.Decode(word, {errors}, three).value().candidates, alone,
+                                   {}, &Candidate::message, &Candidate::message));
+  }
+}
+
 TEST(Limits, WorkStopsWhenItsBudgetEnds) {
   Trials trials({{"65537"}, ReedSolomonSpec{4000, 1000}});
   const Values word = trials.RandomElements(4000);
@@ -98,7 +117,7 @@ TEST(Limits, WorkStopsWhenItsBudgetEnds) {
   const Budget brief(Budget::Clock::now() + std::chrono::milliseconds(20));
   ExpectError(trials.code().Decode(Received::Word(word), options, brief), kDeadlineExceeded,
               "deadline");
-  Budget budget;
+  Budget budget(Budget::Clock::time_point::max(), 2);
   const std::jthread canceller([&] {
     std::this_thread::sleep_for(std::chrono::milliseconds(20));
     budget.Cancel();

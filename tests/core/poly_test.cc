@@ -69,9 +69,31 @@ TEST(Product, TransformsSplitFactorsLongerThanTheFieldAllows) {
   }
 }
 
+template <class F>
+void ExpectAdditiveProducts(const char* order) {
+  const F field(*ResolveField({order}));
+  Sampler sample(field);
+  for (int trial = 0; trial < 40; ++trial) {
+    const size_t size = std::min(field.costs().additive_size, size_t{128} << sample.Below(7));
+    const auto a = sample.Next(1 + sample.Below(size * 7 / 8));
+    const auto b = sample.Next(1 + sample.Below(2 * size));
+    const size_t length = a.size() + b.size() - 1;
+    const size_t begin = trial % 2 == 0 ? 0 : sample.Below(length);
+    const Window window = {begin, 1 + sample.Below(length - begin)};
+    Poly<F> expected(window.count);
+    AddProduct(field, a, b, window, expected.data());
+    ASSERT_EQ(AdditiveProduct(field, {1, 1, {a}, {b}, {window}}, size).front(), expected) << order;
+  }
+}
+
+TEST(Product, AdditiveTransformsMatchKaratsubaUpToTheWholeField) {
+  for (const char* order : {"2", "2^3", "2^8"}) ExpectAdditiveProducts<Binary8Field>(order);
+  for (const char* order : {"2^9", "2^16"}) ExpectAdditiveProducts<Binary16Field>(order);
+}
+
 TEST(Product, MatrixProductsAreSumsOfProducts) {
   ForFields(OneFieldOfEachKind(), []<class F>(const F& field, auto& sample) {
-    for (const size_t longest : {3, 66, 200}) {
+    for (const size_t longest : {3, 66, 200, 500}) {
       PolyMatrix<F> a(3, 4);
       PolyMatrix<F> b(4, 5);
       for (Poly<F>& entry : a.entries) entry = sample.Next(sample.Below(3) * longest / 2);

@@ -83,6 +83,21 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     return l.SumOfLanes(sum);
   }
 
+  uint64_t Narrow(E* __restrict out, const uint64_t* __restrict values, size_t n) const override {
+    uint64_t largest = 0;
+    if constexpr (std::is_integral_v<E>) {
+      InRuns(n, [&](size_t i) {
+        out[i] = static_cast<E>(values[i]);
+        largest = largest < values[i] ? values[i] : largest;
+      });
+    }
+    return largest;
+  }
+
+  void Widen(uint64_t* __restrict out, const E* __restrict a, size_t n) const override {
+    if constexpr (std::is_integral_v<E>) InRuns(n, [&](size_t i) { out[i] = a[i]; });
+  }
+
   [[gnu::flatten]] size_t FindZeros(uint32_t* places, const E* a, size_t n) const override {
     return Find(places, n,
                 [&](size_t i, auto part) { return ~L::NonzeroLanes(L::Load(a + i, part)); });
@@ -145,6 +160,18 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     }
     if constexpr (kWidth > 1) {
       if (i < end) step(i, FirstLanes{end - i});
+    }
+  }
+
+  // The last run overlaps the one before, so `step` must bear repeating. The compiler
+  // vectorises a loop of fixed length.
+  template <class Step>
+  [[gnu::always_inline]] static void InRuns(size_t n, const Step& step) {
+    constexpr size_t kRun = 64;
+    for (size_t i = 0; i < n && n < kRun; ++i) step(i);
+    for (size_t done = 0; done < n && n >= kRun; done += kRun) {
+      const size_t first = std::min(done, n - kRun);
+      for (size_t i = 0; i < kRun; ++i) step(first + i);
     }
   }
 

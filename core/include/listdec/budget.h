@@ -2,6 +2,7 @@
 #ifndef LISTDEC_BUDGET_H_
 #define LISTDEC_BUDGET_H_
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -37,7 +38,12 @@ class Budget {
   using Clock = std::chrono::steady_clock;
 
   Budget() = default;
-  explicit Budget(Clock::time_point deadline) : deadline_(deadline) {}
+  // A long call takes helper threads while fewer than `threads` are computing under such budgets,
+  // in the whole process. The result is the same.
+  explicit Budget(Clock::time_point deadline, uint32_t threads = 1)
+      : deadline_(deadline), threads_(std::max(threads, 1U)) {}
+
+  uint32_t threads() const { return threads_; }
 
   void Cancel() { cancelled_.store(true, std::memory_order_relaxed); }
 
@@ -54,6 +60,7 @@ class Budget {
 
  private:
   Clock::time_point deadline_ = Clock::time_point::max();
+  uint32_t threads_ = 1;
   std::atomic<bool> cancelled_ = false;
 };
 
