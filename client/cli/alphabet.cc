@@ -44,7 +44,8 @@ absl::Status NotANumber(std::string_view text, Base base) {
   if (text.find('^') != std::string_view::npos)
     advice = "in Sage, print integers, as to_integer() does";
   if (text == "..") advice = "write out each element of the range";
-  if (base != Base::kHex && IsNumber(text, Base::kHex)) advice = "for hexadecimal, add --hex";
+  if (base != Base::kHex && IsNumber(text, Base::kHex))
+    advice = "for hexadecimal, add --hex, or in a JSON object write 0x";
   return absl::InvalidArgumentError(absl::StrCat(Excerpt(text), " is not a ",
                                                  base == Base::kHex ? "hexadecimal" : "decimal",
                                                  " element; ", advice));

@@ -4,6 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <random>
@@ -21,18 +23,33 @@ std::string FolderOf(const std::filesystem::path& path) {
 
 std::string LinkTo(int descriptor) { return absl::StrCat("/proc/self/fd/", descriptor); }
 
+// As through /dev/stdout. Replacing such a file would lose what the stream has written or will
+// read.
+bool IsStandardStream(const struct stat& file) {
+  return std::ranges::any_of(std::array{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO},
+                             [&](int stream) {
+                               struct stat open = {};
+                               return fstat(stream, &open) == 0 && open.st_dev == file.st_dev &&
+                                      open.st_ino == file.st_ino;
+                             });
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(const std::string& path,
                                                                mode_t mode) {
   struct stat old = {};
   const bool replaces = stat(path.c_str(), &old) == 0;
-  if (path.empty() || (replaces && !S_ISREG(old.st_mode))) {
+  std::error_code error;
+  const bool unfit = replaces ? !S_ISREG(old.st_mode) || IsStandardStream(old)
+                              : std::filesystem::is_symlink(path, error);
+  if (path.empty() || path == "-" || unfit) {
     return absl::InvalidArgumentError(
-        absl::StrCat("the output is ", Quoted(path), ", but must be an ordinary file"));
+        absl::StrCat("the output is ", Quoted(path),
+                     ", but must be an ordinary file that is not otherwise in use"));
   }
   // A symbolic link stays, and its target is replaced.
-  std::error_code error;
+  error.clear();
   const std::string target = replaces ? std::filesystem::canonical(path, error).string() : path;
   if (error) return FileError("write", path);
   auto file = std::make_unique<AtomicFile>(

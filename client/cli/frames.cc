@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <ostream>
 
 #include "absl/strings/ascii.h"
@@ -154,7 +155,8 @@ class FrameDecoder {
     std::string data;
     for (int i = 0; i < response.results_size(); ++frames_) {
       std::vector<std::string> words(framing_.depth);
-      Verdict verdict = kClean;
+      Verdict verdict =
+          options_.has_payload() || HasMarker(frames[i / framing_.depth]) ? kClean : kAmbiguous;
       for (std::string& word : words) {
         ASSIGN_OR_RETURN(const Verdict own, Judge(batch.requests(i), response.results(i), word));
         verdict = std::max(verdict, own);
@@ -192,6 +194,16 @@ class FrameDecoder {
   }
 
  private:
+  // A cyclic code's frame that has slipped by a few bytes decodes well, to the wrong data.
+  bool HasMarker(std::string_view frame) const {
+    size_t wrong_bits = 0;
+    for (size_t i = 0; i < std::min(frame.size(), framing_.marker.size()); ++i) {
+      wrong_bits += std::popcount(static_cast<uint8_t>(frame[i] ^ framing_.marker[i]));
+    }
+    // One bit in eight.
+    return wrong_bits <= framing_.marker.size();
+  }
+
   absl::StatusOr<Verdict> Judge(const v1::ListDecodeRequest& request,
                                 const v1::ListDecodeResult& result, std::string& data) {
     if (result.has_status()) {

@@ -12,6 +12,8 @@ namespace listdec {
 namespace {
 
 constexpr size_t kRememberedPlans = 128;
+// A trial that costs more would slow damaged words more than it speeds up clean ones.
+constexpr double kMaxTrialShare = 1.0 / 3;
 // Without a radius of their own, callers should seldom see a candidate that chance put there.
 constexpr double kMaxDefaultListSize = 0.05;
 
@@ -106,7 +108,10 @@ std::optional<Plan> Planner::Trial(const Shape& shape, const Plan& plan,
     return std::nullopt;
   const absl::StatusOr<Plan> trial = Choose(
       shape, {.max_errors = options.nearest ? UniqueRadius(shape) : Spare(shape) - plan.radius});
-  if (!trial.ok() || trial->recipe.guarantee != Guarantee::kComplete) return std::nullopt;
+  if (!trial.ok() || trial->recipe.guarantee != Guarantee::kComplete ||
+      trial->recipe.cost.seconds > kMaxTrialShare * plan.recipe.cost.seconds) {
+    return std::nullopt;
+  }
   return *trial;
 }
 

@@ -8,15 +8,16 @@ namespace listdec {
 namespace {
 
 // `width` is the mean length of a row's residues and coefficients, in units of the conditions.
-double LeafNanos(const FieldCosts& costs, double rows, double conditions, double width) {
+double LeafNanos(const FieldCosts& costs, double rows, double conditions, double width,
+                 bool at_zero = false) {
   // Past the L2 cache the leaf runs at the speed of memory.
   const double bytes = rows * conditions * static_cast<double>(costs.element_bytes);
   const double scaled_add =
       std::max(costs.scaled_add, bytes > 5e5 ? 0.02 * static_cast<double>(costs.element_bytes) : 0);
   const double per_row = kKernelCallNanos + costs.multiply + width * conditions * scaled_add;
   return rows * rows * kAllocationNanos +
-         conditions * (rows * per_row + conditions / 2 * costs.pointwise + costs.inverse +
-                       2 * kKernelCallNanos);
+         conditions * (rows * per_row + (at_zero ? 0 : conditions / 2 * costs.pointwise) +
+                       costs.inverse + 2 * kKernelCallNanos);
 }
 
 double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, bool at_zero) {
@@ -40,7 +41,8 @@ double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, 
       at_zero ? 0
               : shape.conditions *
                     (rows * (2.5 * conditions / columns * costs.scaled_add + 2 * kKernelCallNanos));
-  return nanos + conversions + nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1.3);
+  return nanos + conversions +
+         nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1.3, at_zero);
 }
 
 double OneLeafNanos(const FieldCosts& costs, const InterpolationShape& shape) {

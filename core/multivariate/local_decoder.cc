@@ -86,7 +86,9 @@ class SliceDecoder final : public LocalDecoder {
       return nullptr;
     }
     // The symbol in question is on every slice and may well be damaged, so it is left unread.
-    if (plan_.radius > 0 && plan_.code->info().length < shape.length) places_[position] = kErased;
+    const uint32_t length = plan_.code->info().length;
+    if (length < shape.length && PlannerOf(*plan_.code).Spare(Shape::OfWord(length)) > 0)
+      places_[position] = kErased;
     return MakeSymbolSearch(context_, plan_.slices == Slices::kLines ? 1 : 2, position,
                             std::move(wanted), question.advice);
   }

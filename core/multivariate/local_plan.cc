@@ -13,7 +13,7 @@ namespace {
 
 using Goal = LocalQuestion::Goal;
 
-// Up to this part of the distance, Markov's inequality leaves three lines in four decodable.
+// Up to this part of the distance, Markov's inequality leaves three long lines in four decodable.
 constexpr int64_t kDistancePerLineError = 8;
 
 absl::Status CheckBelow(const char* name, uint64_t value, uint64_t count) {
@@ -32,6 +32,10 @@ absl::Status CheckQuestion(const LocalContext& context, const LocalQuestion& que
           "message_index needs a systematic code; set systematic, or ask for a position");
     }
     RETURN_IF_ERROR(CheckBelow("message_index", question.index, shape.monomials.size()));
+  }
+  if (question.slices == Slices::kPlanes && shape.variables() == 1) {
+    return absl::InvalidArgumentError(
+        "slices is planes, but a code of one variable has only a line");
   }
   if (question.advice) {
     if (question.goal == Goal::kAdvice) {
@@ -64,8 +68,15 @@ int64_t AffordableRadius(const GridShape& shape, const Code* code) {
 absl::StatusOr<LocalPlan> PlanUnique(const LocalContext& context, const LocalQuestion& question) {
   const GridShape& shape = context.shape;
   const auto distance = static_cast<int64_t>(shape.length - shape.determining_points() + 1);
-  const int64_t by_lines = distance / kDistancePerLineError;
-  const int64_t errors = question.max_errors.value_or(by_lines);
+  const int64_t errors = question.max_errors.value_or(distance / kDistancePerLineError);
+  // The symbol in question is left out of a slice, which takes one spare position. With few to
+  // spare, the errors are capped so that two lines in three decode.
+  const auto spare = [](const Code& code) {
+    return PlannerOf(code).Spare(Shape::OfWord(code.info().length));
+  };
+  const int64_t failing = (spare(context.lines) + 1) / 2;
+  const int64_t by_lines = std::min<int64_t>(distance / kDistancePerLineError,
+                                             failing * (shape.length - 1) / (3 * (shape.q - 1)));
   if (2 * errors >= distance) {
     return absl::OutOfRangeError(
         absl::StrCat("max_errors is ", errors, ", but only up to ", (distance - 1) / 2,
@@ -81,6 +92,11 @@ absl::StatusOr<LocalPlan> PlanUnique(const LocalContext& context, const LocalQue
         absl::StrCat("max_errors is ", errors,
                      ", but this server cannot decode planes of this code; lines take ", by_lines,
                      " errors, or more random ones if slices is set to lines"));
+  }
+  if (errors > 0 && spare(*code) == 0 && code->info().length < shape.length) {
+    return absl::OutOfRangeError(
+        absl::StrCat("max_errors is ", errors, ", but at this degree ", planes ? "planes" : "lines",
+                     " have no redundancy; use ", planes ? "a lower degree" : "planes"));
   }
   return LocalPlan{planes ? Slices::kPlanes : Slices::kLines, code, static_cast<uint32_t>(errors),
                    false, code->info().unique_radius};

@@ -14,6 +14,16 @@ using enum LinearSystem::Outcome;
 // arranged to spoil many of the lines through a point, but hardly any of the planes.
 constexpr size_t kConfirmingLines = 2;
 constexpr size_t kConfirmingPlanes = 1;
+// A slice that corrects fewer errors than this often decodes wrongly, where a larger one would
+// fail.
+constexpr uint32_t kLeastTrustedRadius = 3;
+constexpr size_t kConfirmingWeakSlices = 5;
+
+size_t ConfirmingSlices(const LocalContext& context, size_t dimension) {
+  const Code& code = dimension == 1 ? context.lines : *context.planes;
+  if (code.info().unique_radius < kLeastTrustedRadius) return kConfirmingWeakSlices;
+  return dimension == 1 ? kConfirmingLines : kConfirmingPlanes;
+}
 
 Values Difference(const LocalContext& context, uint32_t to, uint32_t from) {
   Values difference = context.shape.PointAt(to);
@@ -31,7 +41,7 @@ class SymbolSearch final : public LocalSearch {
                 advice ? Difference(context, advice->position, position) : Values()),
         wanted_(std::move(wanted)),
         advice_(std::move(advice)),
-        needed_(slicer_.is_whole() ? 0 : (dimension == 1 ? kConfirmingLines : kConfirmingPlanes)),
+        needed_(slicer_.is_whole() ? 0 : ConfirmingSlices(context, dimension)),
         known_(context.field, context.shape.width()) {}
 
   std::vector<LocalSlice> NextRound(Random& random) override {

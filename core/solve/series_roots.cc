@@ -188,7 +188,7 @@ double PredictSeriesRootsNanos(const FieldInfo& field, const FieldCosts& costs, 
     lift += (1.5 * y_degree + 3) * ProductNanos(costs, {.a = size / 2, .b = size, .wanted = size});
   }
   lift += size * (3 * kKernelCallNanos + y_degree * (2 * costs.multiply + size / 2 * costs.term));
-  return 2 * PredictFieldRootsNanos(field, costs, y_degree) + kLifts * lift;
+  return 40 * kAllocationNanos + 2 * PredictFieldRootsNanos(field, costs, y_degree) + kLifts * lift;
 }
 
 #define INSTANTIATE(F) \

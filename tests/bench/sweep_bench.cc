@@ -99,7 +99,7 @@ bool RegisterAll() {
   AddRs("babybear", 65537, 32769, 16384);
   for (const uint32_t n : {63, 65})
     Add(absl::StrCat("folded-", n), {{"65537"}, FoldedReedSolomonSpec{n, 256, 16}}, 34);
-  Add("folded-256", {{"babybear"}, FoldedReedSolomonSpec{256, 8192, 64}}, 102);
+  Add("folded-256", {{"babybear"}, FoldedReedSolomonSpec{256, 8192, 64}}, 96);
   for (const char* field : {"3^5", "2^32", "bn254"}) AddRs(field, 200, 40, 104);
   AddRs("babybear", 64, 8, 43);
   return true;

@@ -36,6 +36,7 @@ TEST(Frames, CcsdsFramesAreThoseOfLibfecAtEveryDepth) {
     EXPECT_TRUE(Call(words, data).out == frame);
     Spoil(frame, 50, 17 * depth);
     words[0] = "decode";
+    frame[1] ^= 7;
     EXPECT_TRUE(Call(words, frame).out == data);
   }
 }
@@ -56,6 +57,13 @@ TEST(Frames, OnlyTrustedFramesArePassedOnAndAllAreCounted) {
   EXPECT_TRUE(bold.out == data.substr(0, 564) + data.substr(752));
   EXPECT_EQ(bold.err, R"({"clean":2,"corrected":3,"ambiguous":0,"lost":1,"dropped":[3]})"
                       "\n");
+}
+
+TEST(Frames, ASlippedCaptureIsNotPassedOn) {
+  Words words = {"encode", "--code=ccsds-255-223", "--raw", "--marker=1acffc1d"};
+  const std::string capture = Call(words, Noise(2230, 1)).out;
+  words[0] = "decode";
+  EXPECT_THAT(Call(words, capture.substr(2)).err, HasSubstr("0 clean, 0 corrected, 10 ambiguous"));
 }
 
 TEST(Frames, NoiseIsNeverPassedOn) {
@@ -107,6 +115,8 @@ TEST(Payloads, NeedTheirKey) {
   EXPECT_THAT(Call({"decode", kDvb, "--key-file=key", "-o", "out"}, word).out,
               HasSubstr("verified\n  payload  \"a\\x00\\x1b\"\n"));
   EXPECT_EQ(Load("out"), data);
+  EXPECT_THAT(Call({"decode", kDvb, "--key-file=key", "-o", "key"}, word).err,
+              HasSubstr("is the key file"));
   EXPECT_THAT(Call({"decode", kDvb, "--key-file=key", "--json"}, word).out,
               HasSubstr(R"("payload":"YQAb")"));
   EXPECT_THAT(Call({"encode", kDvb, "--payload"}, Noise(180, 1)).err,

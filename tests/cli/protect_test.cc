@@ -101,11 +101,11 @@ TEST_F(ProtectTest, CorrectsScatteredDamageThatSpoilsEveryChecksum) {
   const std::string safe = Protected(original);
   const size_t shard = safe.size() / 255;
   // Past half the distance in every column, and then less of it beside a burst.
-  for (const auto& [errors, burst] : {std::pair(68, 0), std::pair(20, 80)}) {
+  for (const auto& [errors, burst] : {std::pair(66, 0), std::pair(20, 80)}) {
     std::string damaged = safe;
-    for (size_t j = kDescriptorBytes; j < shard; ++j) {
+    for (size_t j = 0; j < shard; ++j) {
       for (int e = 0; e < errors; ++e)
-        damaged[(37 * j + 2 * e) % 255 * shard + j] ^= static_cast<char>(1 + e);
+        damaged[(37 * j + 4 * e) % 255 * shard + j] ^= static_cast<char>(1 + e);
     }
     EXPECT_TRUE(Gives(damaged.replace(0, burst * shard, burst * shard, '\0'), original)) << errors;
   }
@@ -149,6 +149,11 @@ TEST_F(ProtectTest, NamesWhatIsWrongWithItsFiles) {
   EXPECT_THAT(Call({"protect", "in", "-o", "."}).err, HasSubstr("must be an ordinary file"));
   EXPECT_THAT(Call({"protect", ".", "-o", "x"}).err, HasSubstr("\".\""));
   EXPECT_THAT(Call({"protect", "in", "-o", "no/x"}).err, HasSubstr("No such file"));
+  EXPECT_THAT(Call({"protect", "in", "-o", "-"}).err, HasSubstr("must be an ordinary file"));
+  EXPECT_EQ(Shell("echo kept > log; listdec protect in -o /dev/stdout >> log 2> /dev/null || cat "
+                  "log; rm log")
+                .out,
+            "kept\n");
   EXPECT_THAT(Call({"protect", "in"}).err, HasSubstr("IN -o OUT"));
   EXPECT_THAT(Files(), UnorderedElementsAre("in", "safe", "damaged"));
 }

@@ -69,6 +69,7 @@ TEST(Words, WhatProgramsAndPeoplePutAroundThemIsLeftOut) {
     EXPECT_EQ(ReadWord(text), "26 ? 0") << text;
   }
   EXPECT_EQ(ReadWord("1a00\n07", Bytes(), Base::kHex), "26 0 7");
+  EXPECT_EQ(ReadWord(R"({"word":["16",17,"0x12"]})", Bytes(), Base::kHex), "16 17 18");
   EXPECT_EQ(ReadWord("026 000 010", Bytes(), Base::kPaddedDecimal), "26 0 10");
   EXPECT_EQ(ReadLists("choices\n1 2\n?\n3"), "[1 2][][3]");
   EXPECT_THAT(
@@ -86,8 +87,9 @@ TEST(Words, WhatCouldBeMisreadIsRefused) {
            {"(z8^3 + z8, 1, 0)", "to_integer()"},
            {"[ 1 .. 3 ]", "write out each element"},
            {"f([1, 2, 3], [4])", "in:1:1: "},
-           {R"({"received":[1,2,3],"erasures":[1]})", "in:1:2: "},
-           {R"({"word":[1,2,3],"message":[4,5,6]})", "in:1:2: "},
+           {R"({"received":[1,2,3],"erasures":[1]})", "write null for each"},
+           {R"({"word":[1,2,null],"erasures":[1,2]})", "write null for each"},
+           {R"({"word":[1,2,3],"message":[4,5,6]})", "a second array"},
        }) {
     EXPECT_THAT(ReadWord(text), ::testing::HasSubstr(error));
   }

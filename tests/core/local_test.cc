@@ -110,6 +110,20 @@ TEST_F(LocalTest, PlanesSurviveDamageThatFoolsLines) {
   EXPECT_GT(fooled, 0);
 }
 
+TEST_F(LocalTest, NeverTrustsTheSymbolInQuestionWhenLinesHaveLittleToSpare) {
+  for (const CodeSpec& spec : {Multivariate("7", 3, 6, 1), Multivariate("7", 3, 5, 1),
+                               Multivariate("2", 8, 1, 1), Multivariate("3", 4, 3, 2)}) {
+    Plant(spec, {3});
+    for (const uint32_t position : trials_->ErrorPositions(codewords_[0], word_)) {
+      for (uint64_t seed = 0; seed < 20; ++seed) {
+        EXPECT_EQ(Ask(code(), word_, {.index = position, .seed = seed}).value, Symbol(0, position));
+      }
+    }
+  }
+  ExpectError(Trials(Multivariate("7", 3, 6, 1)).code().StartLocal({.slices = Slices::kLines}),
+              StatusCode::kOutOfRange, "lines have no redundancy");
+}
+
 TEST_F(LocalTest, ReadsEveryElementOfASystematicMessage) {
   Plant(Multivariate("11", 2, 13, 3, true), {5});
   for (uint32_t i = 0; i < messages_[0].size(); ++i) {
@@ -171,8 +185,8 @@ TEST_F(LocalTest, RefusesBadQuestionsAndAnswers) {
   ExpectError(code().StartLocal({.max_errors = 147}), StatusCode::kOutOfRange, "up to 146");
   ExpectError(code().StartLocal({.goal = Goal::kAdvice, .max_errors = 300}),
               StatusCode::kOutOfRange, "local lists reach");
-  ExpectError(Trials(Multivariate("2", 3, 1, 4)).code().StartLocal({}), StatusCode::kOutOfRange,
-              "order of up to 3");
+  ExpectError(Trials(Multivariate("2", 3, 1, 4)).code().StartLocal({.max_errors = 0}),
+              StatusCode::kOutOfRange, "order of up to 3");
   ExpectError(Trials(Mult("7", 7, 2, 2)).code().StartLocal({}), StatusCode::kInvalidArgument,
               "needs a multivariate");
 

@@ -1,5 +1,6 @@
 // `listdec decode`, `listdec recover` and `listdec soft`.
 #include <algorithm>
+#include <filesystem>
 #include <ostream>
 
 #include "client/cli/atomic_file.h"
@@ -44,6 +45,11 @@ absl::StatusOr<v1::DecodeOptions> ReadOptions(const Arguments& arguments) {
   options.set_include_codewords(arguments.Has(kCodewordsFlag));
   ASSIGN_OR_RETURN(const std::optional<std::string> key, ReadPayloadKey(arguments));
   if (key) options.mutable_payload()->set_key(*key);
+  if (std::error_code missing;
+      std::filesystem::equivalent(arguments.Value(kKeyFileFlag).value_or(""),
+                                  arguments.Value(kOutputFlag).value_or(""), missing)) {
+    return absl::InvalidArgumentError("--output is the key file; choose another");
+  }
   if (key || !arguments.Has(kOutputFlag)) return options;
   return absl::InvalidArgumentError("--output writes a payload; add --payload or --key-file");
 }

@@ -91,8 +91,10 @@ class Simulation {
 
 absl::StatusOr<std::vector<Row>> RowsFor(const std::string& range, uint64_t most) {
   const std::vector<std::string> ends = absl::StrSplit(range, absl::MaxSplits("..", 1));
-  ASSIGN_OR_RETURN(const uint64_t from, ParseNumber(kErrorsFlag.name, ends.front(), 0, most));
-  ASSIGN_OR_RETURN(const uint64_t to, ParseNumber(kErrorsFlag.name, ends.back(), from, most));
+  ASSIGN_OR_RETURN(const uint64_t from,
+                   ParseNumber("the start of --errors FROM..TO", ends.front(), 0, most));
+  ASSIGN_OR_RETURN(const uint64_t to,
+                   ParseNumber("the end of --errors FROM..TO", ends.back(), from, most));
   const uint64_t steps = std::min(to - from, kMaxRows - 1);
   std::vector<Row> rows;
   for (uint64_t i = 0; i <= steps; ++i) {

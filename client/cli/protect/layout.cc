@@ -3,7 +3,7 @@
 #include <openssl/evp.h>
 
 #include <algorithm>
-#include <cstring>
+#include <array>
 #include <map>
 #include <new>
 
@@ -21,6 +21,7 @@ constexpr uint64_t kMaxChunkBytes = 1 << 15;
 constexpr uint64_t kMaxLength = uint64_t{1} << 60;
 constexpr size_t kScanBytes = 1 << 22;
 constexpr size_t kMaxDescriptors = 1 << 16;
+constexpr int kLeastWitnesses = 8;
 
 std::string LittleEndian(uint64_t number) {
   std::string bytes;
@@ -36,6 +37,18 @@ void Require(bool ok) {
 }
 
 }  // namespace
+
+std::string CommonestBytes(const std::vector<std::string_view>& copies, size_t size) {
+  std::string bytes;
+  for (size_t i = 0; i < size; ++i) {
+    std::array<size_t, 256> counts = {};
+    for (const std::string_view copy : copies) {
+      if (i < copy.size()) ++counts[static_cast<uint8_t>(copy[i])];
+    }
+    bytes += static_cast<char>(std::ranges::max_element(counts) - counts.begin());
+  }
+  return bytes;
+}
 
 Digester::Digester() : state_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
   Require(state_ != nullptr && EVP_DigestInit_ex(state_.get(), EVP_sha256(), nullptr) == 1);
@@ -82,11 +95,17 @@ absl::StatusOr<Layout> Layout::Find(const BinaryFile& file) {
   std::optional<Layout> best;
   uint64_t most = 0;
   std::array<uint64_t, 256> versions = {};
+  std::vector<std::string> seen;
+  std::vector<uint64_t> offsets;
   for (uint64_t start = 0; start < file.size() && most <= file.size() / 2; start += kScanBytes) {
     ASSIGN_OR_RETURN(const std::string bytes, file.Read(start, kScanBytes + kDescriptorBytes - 1));
     for (size_t at = bytes.find(kMagic); at < kScanBytes && at + kDescriptorBytes <= bytes.size();
          at = bytes.find(kMagic, at + 1)) {
       ++versions[static_cast<uint8_t>(bytes[at + kMagic.size()])];
+      if (seen.size() < kMaxDescriptors) {
+        seen.push_back(bytes.substr(at, kDescriptorBytes));
+        offsets.push_back(start + at);
+      }
       const std::optional<Layout> layout = Parse({&bytes[at], kDescriptorBytes});
       if (!layout || (start + at) % layout->shard_bytes() != 0 ||
           (start + at) / layout->span_bytes() >= layout->spans()) {
@@ -99,6 +118,13 @@ absl::StatusOr<Layout> Layout::Find(const BinaryFile& file) {
       count += std::min<uint64_t>(layout->shard_bytes(), file.size() / kLeastDimension + 1);
       if (count > most) std::tie(best, most) = std::pair(layout, count);
     }
+  }
+  // Scattered damage may spare no whole descriptor.
+  if (most <= file.size() / 4) {
+    const std::optional<Layout> agreed =
+        Parse(CommonestBytes({seen.begin(), seen.end()}, kDescriptorBytes));
+    const auto in_place = [&](uint64_t offset) { return offset % agreed->shard_bytes() == 0; };
+    if (agreed && std::ranges::count_if(offsets, in_place) >= kLeastWitnesses) return *agreed;
   }
   if (best) return *best;
   const auto commonest = std::ranges::max_element(versions);

@@ -3,11 +3,11 @@
 #define LISTDEC_CLIENT_CLI_PROTECT_LAYOUT_H_
 
 #include <cstdint>
-#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "client/cli/binary_file.h"
@@ -25,6 +25,9 @@ inline constexpr size_t kDescriptorBytes = 30;
 inline constexpr size_t kDigestBytes = 16;
 inline constexpr size_t kChecksumBytes = 8;
 inline constexpr size_t kHeaderBytes = kDescriptorBytes + kDigestBytes + kChecksumBytes;
+
+// The first `size` bytes of a text that survives damage to every copy, by a vote on each byte.
+std::string CommonestBytes(const std::vector<std::string_view>& copies, size_t size);
 
 // SHA-256, cut to kDigestBytes.
 class Digester {

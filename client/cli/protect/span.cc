@@ -1,7 +1,6 @@
 #include "client/cli/protect/span.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <vector>
 
@@ -12,23 +11,6 @@ using Chunks = std::vector<std::string_view>;
 
 // A burst of 35% leaves 37 more clean shards in a row than rate 1/2 needs.
 constexpr size_t kWindowStep = 8;
-
-std::string_view DigestIn(std::string_view shard) {
-  return shard.substr(kDescriptorBytes, kDigestBytes);
-}
-
-// Byte by byte, so that it survives damage to every copy.
-std::string CommonestDigest(const std::vector<std::string_view>& shards) {
-  std::string digest;
-  for (size_t i = 0; i < kDigestBytes; ++i) {
-    std::array<size_t, 256> counts = {};
-    for (const std::string_view shard : shards) {
-      if (!shard.empty()) ++counts[static_cast<uint8_t>(DigestIn(shard)[i])];
-    }
-    digest += static_cast<char>(std::ranges::max_element(counts) - counts.begin());
-  }
-  return digest;
-}
 
 // Leaves only the shards for which `keep` holds, by emptying the others.
 template <typename Keep>
@@ -89,7 +71,8 @@ RepairedSpan RepairSpan(const Layout& layout, const ColumnCode& code, uint64_t s
                               shards[i].begin(), size_t{0}, std::plus<>(),
                               std::equal_to<>()) > kDescriptorBytes / 2;
   });
-  const std::string digest = CommonestDigest(shards);
+  const std::string digest =
+      CommonestBytes(shards, kDescriptorBytes + kDigestBytes).substr(kDescriptorBytes);
   const std::vector<std::string_view> passing = Where(shards, [&](size_t i) {
     return shards[i].starts_with(layout.descriptor() + digest +
                                  layout.Checksum(span, i, digest, shards[i].substr(kHeaderBytes)));

@@ -1,9 +1,11 @@
 #include "client/cli/text/content.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
+#include "core/status_macros.h"
 
 namespace listdec::cli {
 namespace {
@@ -61,29 +63,48 @@ bool Take(std::string_view& text, std::string_view start) {
   return true;
 }
 
-// The one member that holds data, or else the text as it is.
-std::string_view WithoutObject(std::string_view text) {
-  std::string_view found = text;
-  int count = 0;
+// The arrays that are members of that name, at any depth.
+std::vector<std::string_view> Members(std::string_view text, std::string_view key) {
+  std::vector<std::string_view> arrays;
+  for (size_t at = text.find(key); at != kNone; at = text.find(key, at + 1)) {
+    std::string_view rest = text.substr(at);
+    if (Take(rest, key) && Take(rest, ":") && rest.starts_with('['))
+      arrays.push_back(Bracketed(rest));
+    // Two are already too many.
+    if (arrays.size() > 1) break;
+  }
+  return arrays;
+}
+
+size_t CountWords(std::string_view array, bool (*counts)(absl::string_view)) {
+  const std::vector<absl::string_view> words =
+      absl::StrSplit(absl::string_view(array.data(), array.size()), absl::ByAnyChar("[], \t\n"),
+                     absl::SkipEmpty());
+  return std::ranges::count_if(words, counts);
+}
+
+// Narrows an object to the one member that holds data, if it has any.
+absl::Status EnterObject(const Source& source, Content& content) {
+  std::vector<std::string_view> found;
   for (const char* key :
        {"\"codeword\"", "\"word\"", "\"received\"", "\"message\"", "\"lists\"", "\"weights\""}) {
-    for (size_t at = text.find(key); at != kNone; at = text.find(key, at + 1)) {
-      std::string_view rest = text.substr(at);
-      if (!Take(rest, key) || !Take(rest, ":") || !rest.starts_with('[')) continue;
-      found = Bracketed(rest);
-      ++count;
-    }
+    std::ranges::copy(Members(content.text, key), std::back_inserter(found));
   }
-  // Erasures beside a word without nulls would be lost.
-  const size_t erasures = text.find("\"erasures\"");
-  const bool loses = erasures != kNone && found.find("null") == kNone &&
-                     Bracketed(text.substr(std::min(text.find('[', erasures), text.size())))
-                             .find_first_of("0123456789") != kNone;
-  return count == 1 && !loses ? found : text;
+  if (found.empty()) return absl::OkStatus();
+  if (found.size() > 1)
+    return source.ErrorAt(found[1], "the object holds a second array of data; leave only one");
+  const size_t nulls = CountWords(found[0], [](absl::string_view word) { return word == "null"; });
+  for (const std::string_view erasures : Members(content.text, "\"erasures\"")) {
+    if (CountWords(erasures, [](absl::string_view /*word*/) { return true; }) <= nulls) continue;
+    return source.ErrorAt(erasures,
+                          "this list of erasures is not read; write null for each erased symbol");
+  }
+  content.text = found[0];
+  content.is_json = true;
+  return absl::OkStatus();
 }
 
 std::string_view WithoutWrapping(std::string_view text) {
-  if (text.starts_with('{')) return WithoutObject(text);
   if (std::string_view rest = text;
       !TakeName(rest).empty() && (Take(rest, ":=") || Take(rest, "="))) {
     text = rest;
@@ -103,7 +124,7 @@ std::string_view WithoutWrapping(std::string_view text) {
 
 }  // namespace
 
-Content FindContent(const Source& source) {
+absl::StatusOr<Content> FindContent(const Source& source) {
   Content content = {source.text};
   SkipBlanks(content.text);
   for (size_t end = content.text.find('\n'); end != kNone; end = content.text.find('\n')) {
@@ -112,6 +133,7 @@ Content FindContent(const Source& source) {
     if (rest.empty() || !IsTitle(content.text.substr(0, end))) break;
     content = {rest, content.has_title || content.text.find_first_not_of(",; \t") < end};
   }
+  if (content.text.starts_with('{')) RETURN_IF_ERROR(EnterObject(source, content));
   content.text = WithoutWrapping(content.text);
   return content;
 }

@@ -4,19 +4,25 @@
 
 #include <string_view>
 
+#include "absl/status/statusor.h"
+#include "client/cli/alphabet.h"
 #include "client/cli/text/source.h"
 
 namespace listdec::cli {
 
 struct Content {
+  // The command writes JSON in decimal, whatever its flags.
+  Base BaseFor(Base given) const { return is_json ? Base::kDecimal : given; }
+
   // A view of the source.
   std::string_view text;
   bool has_title = false;
+  bool is_json = false;
 };
 
 // Leaves out leading lines of mostly words, an assignment such as `w :=`, a call around a list such
 // as `array([...], dtype=uint8)`, and all of a JSON object but the member that holds the data.
-Content FindContent(const Source& source);
+absl::StatusOr<Content> FindContent(const Source& source);
 
 }  // namespace listdec::cli
 

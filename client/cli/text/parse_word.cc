@@ -174,15 +174,16 @@ absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens token
 }
 
 template <typename List, typename Read>
-absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, size_t length,
+absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, Base base, size_t length,
                                                 const Read& read) {
-  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const Content content, FindContent(source));
+  base = content.BaseFor(base);
   ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
   if (content.has_title) RETURN_IF_ERROR(RefuseNumberedRows(source, positions));
   std::vector<List> lists;
   for (const Tokens position : positions) {
-    ASSIGN_OR_RETURN(lists.emplace_back(), read(position));
+    ASSIGN_OR_RETURN(lists.emplace_back(), read(position, base));
   }
   if (lists.size() != length) {
     return CountError(
@@ -205,7 +206,8 @@ std::optional<double> ParseReal(std::string_view text) {
 
 absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
                                                    Base base, size_t length) {
-  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const Content content, FindContent(source));
+  base = content.BaseFor(base);
   ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   if (const Token* erasure = FindErasure(tokens)) {
     return source.ErrorAt(erasure->text, "a message cannot have erasures; give every element");
@@ -222,7 +224,8 @@ absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const A
 
 absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, Base base,
                                size_t length) {
-  const Content content = FindContent(source);
+  ASSIGN_OR_RETURN(const Content content, FindContent(source));
+  base = content.BaseFor(base);
   ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
   RETURN_IF_ERROR(RefuseEmptyBrackets(source, tokens));
   ASSIGN_OR_RETURN(Word word, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
@@ -239,15 +242,16 @@ absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, B
 absl::StatusOr<std::vector<std::vector<uint64_t>>> ParseLists(const Source& source,
                                                               const Alphabet& alphabet, Base base,
                                                               size_t length) {
-  return ReadPositions<std::vector<uint64_t>>(
-      source, length, [&](Tokens tokens) { return ReadList(source, tokens, alphabet, base); });
+  return ReadPositions<std::vector<uint64_t>>(source, base, length, [&](Tokens tokens, Base used) {
+    return ReadList(source, tokens, alphabet, used);
+  });
 }
 
 absl::StatusOr<std::vector<WeightedList>> ParseWeights(const Source& source,
                                                        const Alphabet& alphabet, Base base,
                                                        size_t length) {
-  return ReadPositions<WeightedList>(source, length, [&](Tokens tokens) {
-    return ReadWeightedList(source, tokens, alphabet, base);
+  return ReadPositions<WeightedList>(source, base, length, [&](Tokens tokens, Base used) {
+    return ReadWeightedList(source, tokens, alphabet, used);
   });
 }
 
