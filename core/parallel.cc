@@ -1,5 +1,6 @@
 #include "core/parallel.h"
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <list>
@@ -13,6 +14,8 @@ namespace {
 
 // Sharing a loop costs about a microsecond, and more in data that changes cores.
 constexpr double kLeastLoopNanos = 8e3;
+// Steps are handed out in runs of about this long, since each handing out moves a cache line.
+constexpr double kRunNanos = 5e4;
 // Starting and ending a thread costs about a tenth of this.
 constexpr double kNanosPerHiring = 1e6;
 
@@ -35,7 +38,9 @@ struct Loop {
   template <class Stop>
   void Work(size_t thread, const Stop& stop) {
     try {
-      for (size_t i = 0; !stop() && (i = next++) < count;) step(i, thread);
+      for (size_t first = 0; !stop() && (first = next.fetch_add(run)) < count;) {
+        for (size_t i = first; i < std::min(count, first + run); ++i) step(i, thread);
+      }
     } catch (...) {
       next = count;
       if (!failed.exchange(true)) failure = std::current_exception();
@@ -43,6 +48,7 @@ struct Loop {
   }
 
   size_t count;
+  size_t run;
   absl::FunctionRef<void(size_t, size_t)> step;
   std::atomic<size_t> next = 0;
   std::atomic<bool> failed = false;
@@ -164,7 +170,8 @@ size_t ThreadsAtHand() { return team != nullptr ? team->size() : 1; }
 
 void ParallelFor(size_t count, double nanos, absl::FunctionRef<void(size_t, size_t)> step) {
   if (count > 1 && nanos >= kLeastLoopNanos && team != nullptr) {
-    Loop loop = {count, step};
+    const size_t runs = std::clamp(nanos / kRunNanos, 2.0, static_cast<double>(count));
+    Loop loop = {count, (count - 1) / runs + 1, step};
     if (team->Run(loop, nanos)) return;
   }
   for (size_t i = 0; i < count; ++i) step(i, 0);
