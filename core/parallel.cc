@@ -12,8 +12,8 @@
 namespace listdec {
 namespace {
 
-// Sharing a loop costs about a microsecond, and more in data that changes cores.
-constexpr double kLeastLoopNanos = 8e3;
+// Shorter loops lose more to data that changes cores than they gain (the `Threads` benchmarks).
+constexpr double kLeastLoopNanos = 4e4;
 // Steps are handed out in runs of about this long, since each handing out moves a cache line.
 constexpr double kRunNanos = 5e4;
 // Starting and ending a thread costs about a tenth of this.
@@ -25,7 +25,7 @@ std::atomic<size_t> computing = 0;
 // Yielding costs a system call, so it comes only once in this many turns.
 template <class Done>
 void SpinUntil(const Done& done) {
-  constexpr unsigned kTurns = 256;
+  constexpr unsigned kTurns = 8192;
   for (unsigned turn = 1; !done(); ++turn) {
     if (turn % kTurns == 0) std::this_thread::yield();
 #ifdef __x86_64__

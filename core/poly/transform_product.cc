@@ -57,10 +57,13 @@ class Transformer {
       for (size_t done = 0; done < window.count; done += pieces.back().output.count) {
         pieces.push_back(NextPiece(j, {window.begin + done, window.count - done}, size_));
       }
-      // An entry of several pieces is shared between threads.
-      if (window.count == 0 || pieces.back().output.count == window.count) continue;
-      for (size_t i = 0; i < product_.rows; ++i)
-        result_[i * product_.columns() + j].resize(window.count);
+      // Memory is cheapest to free on the thread that took it. Threads may share an entry's pieces.
+      const bool shared = window.count > 0 && pieces.back().output.count < window.count;
+      for (size_t i = 0; i < product_.rows; ++i) {
+        std::vector<uint32_t>& entry = result_[i * product_.columns() + j];
+        entry.reserve(window.count);
+        if (shared) entry.resize(window.count);
+      }
     }
     // Whole batches share the least between cores. A few pieces are shared step by step instead.
     const size_t threads = ThreadsAtHand();
