@@ -3,7 +3,7 @@
 set -euo pipefail
 
 usage() {
-  echo "Usage: $0 BIN_DIR [throughput|overload|replicas|deadline]..." >&2
+  echo "Usage: $0 BIN_DIR [throughput|overload|replicas|deadline|threads]..." >&2
   echo "With no part named, all run. OVERLOAD_SECONDS (default 120) shortens the long one." >&2
   exit 2
 }
@@ -12,9 +12,9 @@ usage() {
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 bin=$(cd "$1" && pwd)
 shift
-(($# > 0)) || set -- throughput overload replicas deadline
+(($# > 0)) || set -- throughput overload replicas deadline threads
 for part in "$@"; do
-  [[ $part =~ ^(throughput|overload|replicas|deadline)$ ]] || usage
+  [[ $part =~ ^(throughput|overload|replicas|deadline|threads)$ ]] || usage
 done
 
 unset "${!LISTDEC_@}"
@@ -95,8 +95,8 @@ throughput() {
 }
 
 overload() {
-  local seconds=${OVERLOAD_SECONDS:-120} code='rs(n=255,k=127,field=2^8)' flood probe
-  local mix=(--mix "ccsds-255-223:16:2,$code:71:1,$code:73:1")
+  local seconds=${OVERLOAD_SECONDS:-120} code='rs(n=255,k=63,field=2^8)' flood probe
+  local mix=(--mix "ccsds-255-223:16:2,$code:123:1,$code:126:1")
   start_server
   load capacity "${mix[@]}" --concurrency 16 --warm-up 1s --duration 4s
   load flood "${mix[@]}" --rate $((5 * $(right_per_second capacity))) --concurrency 1024 \
@@ -137,11 +137,11 @@ replicas() {
 
 # The processor time that the server uses after a call's deadline is how long its work held on.
 deadline() {
-  local code='rs(n=255,k=127,field=2^8)'
+  local code='rs(n=255,k=63,field=2^8)'
   start_server
   "$bin/listdec" encode --server "$address" --code "$code" --text 'a long wait' |
-    "$bin/listdec" corrupt --server "$address" --code "$code" --errors 75 --seed 1 >"$scratch/word"
-  python3 - "$pid" "$bin/listdec" decode --server "$address" --code "$code" --max-errors 75 \
+    "$bin/listdec" corrupt --server "$address" --code "$code" --errors 128 --seed 1 >"$scratch/word"
+  python3 - "$pid" "$bin/listdec" decode --server "$address" --code "$code" --max-errors 128 \
     "$scratch/word" <<'END'
 import ctypes, subprocess, sys, time
 clock = ctypes.c_int()
@@ -157,6 +157,20 @@ for milliseconds in range(100, 1000, 100):
     held.append(1000 * (time.clock_gettime(clock.value) - before))
 print("ms of processor time after each deadline:", *(f"{ms:.1f}" for ms in held))
 END
+}
+
+# One caller, then enough to fill the cores, without and with helper threads.
+threads() {
+  local count callers
+  for count in 1 "$(nproc)"; do
+    echo "capacity { threads_per_call: $count }" >"$scratch/config"
+    start_server --config="$scratch/config"
+    for callers in 1 8; do
+      load "threads-$count-callers-$callers" --code ccsds-255-223 --errors 18 \
+        --concurrency $callers --warm-up 0.5s --duration 4s
+    done
+    stop_jobs
+  done
 }
 
 for part in "$@"; do

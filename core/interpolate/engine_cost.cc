@@ -55,7 +55,7 @@ double Bytes(const FieldCosts& costs, double rows, double conditions) {
   const auto element = static_cast<double>(costs.element_bytes);
   const double primes = costs.own_transform_size > 0 ? 3 : 1 + costs.prime_bits / 15;
   const double transforms =
-      costs.has_transforms ? static_cast<double>(costs.spacing) * (24 + 4 * primes) : 0;
+      costs.has_transforms ? static_cast<double>(costs.spacing) * (24 + 4 * primes) : 3 * element;
   return rows * conditions * (8 * element + transforms) + 200 * rows * rows;
 }
 
