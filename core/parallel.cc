@@ -119,9 +119,9 @@ class Team {
   }
 
   void Leave(Helper& helper) {
-    --present_;
     --computing;
     helper.present = false;
+    --present_;
   }
 
   void Help(size_t number) {

@@ -221,7 +221,7 @@ class FrameDecoder {
     const double chance = result.response().report().chance_candidates();
     if (options_.has_payload()) {
       data = good[0]->payload();
-    } else if (chance > max_chance_ && !(whole && errors <= code_.info.unique_radius())) {
+    } else if (chance > max_chance_ && (!whole || errors > code_.info.unique_radius())) {
       least_refused_chance_ =
           least_refused_chance_ == 0 ? chance : std::min(least_refused_chance_, chance);
       return kAmbiguous;

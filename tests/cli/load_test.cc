@@ -123,8 +123,8 @@ TEST(Load, ShowsProgressOnATerminalAndThenAReport) {
 TEST(Load, ReportsWhenInterrupted) {
   const MockServer server;
   const std::string program = LISTDEC_BIN_DIR "/listdec";
-  ChildProcess load({program, "load", "--server", server.address(),
-                     "--code=qr-26-9", "--duration=2m", "--rate=100"});
+  ChildProcess load({program, "load", "--server", server.address(), "--code=qr-26-9",
+                     "--duration=2m", "--rate=100"});
   ASSERT_TRUE(Eventually([&] { return !server.calls().empty(); }));
   EXPECT_EQ(load.Stop(SIGINT), 0);
   EXPECT_THAT(load.Output(), HasSubstr("Statuses:"));

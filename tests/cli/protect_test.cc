@@ -182,7 +182,7 @@ TEST_F(ProtectTest, AnInterruptedWriteLeavesTheEarlierOutput) {
   std::filesystem::resize_file("in", 1 << 29);
   Save("out", "earlier");
   const Outcome outcome = Shell(R"(listdec protect in -o out &
-      until [ $(sed -n 's/^wchar: //p' /proc/$!/io) -gt 0 ]; do sleep 0.01; done
+      until [ $(sed -n 's/^wchar: //p' /proc/$!/io) -gt 0 ]; do kill -0 $!; sleep 0.01; done
       kill -KILL $!; wait $!)");
   EXPECT_EQ(outcome.status, 128 + SIGKILL) << outcome.out;
   EXPECT_EQ(Load("out"), "earlier");

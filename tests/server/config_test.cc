@@ -154,11 +154,11 @@ TEST(CapacityConfigTest, ReadsEveryField) {
   const Config config = ParseConfig(R"(
       limits { max_batch_items: 7 }
       capacity { cheap_seconds: 1 max_queue_seconds: 2 max_total_memory_bytes: 3 max_calls: 4
-                 max_streams: 5 stream_read_ahead: 6 })",
+                 max_streams: 5 stream_read_ahead: 6 max_stall_seconds: 7 threads_per_call: 8 })",
                                     "file")
                             .value();
   EXPECT_EQ(config.max_batch_items, 7);
-  EXPECT_EQ(config.capacity, (Capacity{1, 2, 3, 4, 5, 6}));
+  EXPECT_EQ(config.capacity, (Capacity{1, 2, 3, 4, 5, 6, 7, 8}));
   EXPECT_TRUE(IsInvalid(ParseConfig("capacity {\n max_streams: 0 }", "file"),
                         "file:2: capacity.max_streams is 0, but must be above 0"));
 }

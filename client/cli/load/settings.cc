@@ -1,7 +1,7 @@
 #include "client/cli/load/settings.h"
 
-#include <cmath>
 #include <array>
+#include <cmath>
 #include <limits>
 
 #include "absl/strings/ascii.h"
