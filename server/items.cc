@@ -43,12 +43,12 @@ Demand DemandOf(const Cost& cost, const CodeInfo& info) {
 template <typename Options, typename Response>
 absl::Status AddCandidates(const std::vector<Candidate>& candidates, const Code& code,
                            const Options& options, const Budget& budget, Response& response) {
-  for (const Candidate& candidate : candidates) {
-    v1::Candidate& added = *response.add_candidates() = ToProto(candidate);
-    if (!options.has_payload()) continue;
+  for (const Candidate& candidate : candidates) *response.add_candidates() = ToProto(candidate);
+  if (!options.has_payload()) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const PayloadFormat format, PayloadFormat::Of(code.info()));
+  for (v1::Candidate& added : *response.mutable_candidates()) {
     RETURN_IF_ERROR(budget.Check());
-    ASSIGN_OR_RETURN(const PayloadFormat format, PayloadFormat::Of(code.info()));
-    if (auto payload = format.Unpack(candidate.message, options.payload().key())) {
+    if (auto payload = format.Unpack(View(added.message()), options.payload().key())) {
       added.set_payload(*std::move(payload));
     }
   }
