@@ -8,11 +8,13 @@ option(LISTDEC_BUILD_PROGRAMS "Build the server and the command" ${PROJECT_IS_TO
 option(LISTDEC_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LISTDEC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LISTDEC_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(LISTDEC_QUICK_START "Link gRPC into the command, which then starts in a third of the time" ON)
 option(LISTDEC_WERROR "Treat compiler warnings as errors" OFF)
 set(LISTDEC_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
 include(cmake/compiler.cmake)
 include(cmake/precompiled.cmake)
+include(cmake/quick_start.cmake)
 
 find_package(absl REQUIRED)
 find_package(Threads REQUIRED)

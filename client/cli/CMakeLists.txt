@@ -16,3 +16,7 @@ listdec_optimise_lightly(${light_sources})
 
 add_executable(listdec main.cc)
 target_link_libraries(listdec PRIVATE listdec_cli)
+if(LISTDEC_QUICK_START AND NOT LISTDEC_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  listdec_start_quickly(listdec listdec_client listdec_server_lib listdec_common_programs
+                        listdec_formats listdec_core listdec_common listdec_proto)
+endif()

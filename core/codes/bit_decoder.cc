@@ -38,6 +38,16 @@ struct BitShape {
   size_t rank;
 };
 
+// When the bits leave nearly as much unknown as the checks resolve, wrong pairs of patterns look
+// as cheap as right ones, and many must be completed. From the `BitsCost` benchmarks.
+double CrowdingOf(const Code& code, std::span<const float> llrs) {
+  std::vector<float> costs(llrs.size());
+  std::ranges::transform(llrs, costs.begin(), [](float llr) { return std::abs(llr); });
+  const double load =
+      Uncertainty(costs).entropy / (Real(BitShape(code.info()).rank) * std::numbers::ln2);
+  return std::clamp(25 * load - 15, 1.0, 12.0);
+}
+
 Cost CostAt(const Code& code, uint32_t effort) {
   const BitShape shape(code.info());
   // A column holds whole elements, which for some fields doubles its size.
@@ -233,7 +243,9 @@ absl::StatusOr<Cost> PlanBitsOf(const Code& code, std::span<const float> llrs,
   ASSIGN_OR_RETURN(const uint32_t effort, ChooseEffort(code, llrs, options));
   ASSIGN_OR_RETURN(const DecodePlan ordinary,
                    code.PlanWord({std::min(code.info().unique_radius, code.info().max_radius)}));
-  return CostAt(code, effort) + ordinary.cost;
+  Cost search = CostAt(code, effort);
+  if (effort > 0) search.seconds *= CrowdingOf(code, llrs);
+  return search + ordinary.cost;
 }
 
 absl::StatusOr<std::vector<Candidate>> DecodeBitsOf(const Code& code, std::span<const float> llrs,

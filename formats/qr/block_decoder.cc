@@ -64,10 +64,9 @@ std::optional<TrustedWord> BlockDecoder::Decode(std::span<const float> odds, int
     word->chance = tries_ * NoiseChance(odds, word->bytes, parity) + rival;
     if (word->chance > QrSymbol::kMaxChance) word.reset();
   }
-  // The search ends early when it succeeds, and has more pairs to check when few bits are sure.
-  const double crowding = std::clamp(25 * Load(odds, parity) - 15, 1.5F, 8.F);
+  // The search ends early when it succeeds.
   allowance_.Spend(word ? 50.0 * odds.size()
-                        : 1e9 * crowding * code.PlanBits(odds, options).value_or(Cost()).seconds);
+                        : 1e9 * code.PlanBits(odds, options).value_or(Cost()).seconds);
   return word;
 }
 

@@ -2,6 +2,7 @@
 #ifndef LISTDEC_FORMATS_QR_FINDER_H_
 #define LISTDEC_FORMATS_QR_FINDER_H_
 
+#include <functional>
 #include <vector>
 
 #include "formats/qr/allowance.h"
@@ -21,8 +22,38 @@ struct Finder {
   float contrast = 0;
 };
 
-// Best first.
-std::vector<Finder> FindFinders(const Pyramid& pyramid, Allowance& allowance);
+// Most of the time goes on fitting a shape to data modules that only look like a finder. So it
+// first takes the places that do in every direction, and leaves the others until it is known which
+// of them lie in a symbol that has been read.
+class FinderSearch {
+ public:
+  // Both must outlive it.
+  FinderSearch(const Pyramid& pyramid, Allowance& allowance);
+
+  // Also fits the other places, if their rough shape `is_wanted`.
+  void Complete(const std::function<bool(const Finder&)>& is_wanted);
+
+  // Best first.
+  const std::vector<Finder>& finders() const { return finders_; }
+
+ private:
+  class LayerSearch;
+
+  struct Candidate {
+    const Layer* layer;
+    Point centre;
+    float module;
+    // Along its row, and at least 1 in size.
+    float contrast;
+  };
+
+  void Fit(const Candidate& candidate);
+  Finder* Twin(Point centre, float module);
+
+  Allowance& allowance_;
+  std::vector<Finder> finders_;
+  std::vector<Candidate> doubtful_;
+};
 
 }  // namespace listdec::qr
 

@@ -24,9 +24,9 @@ Reach CastRay(const Layer& layer, Point centre, Point direction, float module, f
   constexpr int kSteps = 48;
   std::array<float, kSteps + 1> sums = {};
   const int steps = std::min(kSteps, static_cast<int>(4 * kStepsPerModule * play) + 1);
-  for (int i = 0; i < steps; ++i)
-    sums[i + 1] =
-        sums[i] + sign * layer.At(centre + direction * (module * (i + 0.5F) / kStepsPerModule));
+  const Point step = direction * (module / kStepsPerModule);
+  layer.SampleLine(centre + step * 0.5F, step, std::span(sums).subspan(1, steps));
+  for (int i = 1; i <= steps; ++i) sums[i] = sums[i - 1] + sign * sums[i];
   const auto sum = [&](float x) {
     const int i = static_cast<int>(x);
     return sums[i] + (x - i) * (sums[i + 1] - sums[i]);
@@ -112,46 +112,66 @@ struct Template {
   };
   using Fit = LeastSquares<kTerms>;
   static constexpr int kSide = 20;
+  static constexpr int kPoints = kSide * kSide;
+  using Samples = std::array<float, kPoints>;
 
-  static float Lightness(float x, float y, float softness) {
-    const auto box = [&](float half) {
-      const auto side = [&](float t) {
-        return (std::erf((half + t) / softness) + std::erf((half - t) / softness)) / 2;
-      };
-      return side(x) * side(y);
-    };
-    return box(2.5F) - box(3.5F) - box(1.5F);
+  // In modules from the centre.
+  static Point PlaceOf(int i) {
+    const int line = i / kSide;
+    return Point{i % kSide + 0.5F, line + 0.5F} * (8.0F / kSide) - Point{4, 4};
+  }
+
+  // The three nested squares along one axis.
+  using Profile = std::array<std::array<float, 3>, kSide>;
+
+  static Profile ProfileOf(float shift, float softness) {
+    Profile profile;
+    for (int i = 0; i < kSide; ++i) {
+      const float t = PlaceOf(i).x + shift;
+      for (int square = 0; square < 3; ++square)
+        profile[i][square] =
+            (std::erf((square + 1.5F + t) / softness) + std::erf((square + 1.5F - t) / softness)) /
+            2;
+    }
+    return profile;
+  }
+
+  static float Lightness(int point, const Profile& across, const Profile& down) {
+    const auto& x = across[point % kSide];
+    const auto& y = down[point / kSide];
+    return x[1] * y[1] - x[2] * y[2] - x[0] * y[0];
   }
 
   Template() {
     constexpr float kSoftness = 0.45F;
     constexpr float kStep = 0.05F;
-    for (int i = 0; i < kSide * kSide; ++i) {
-      const int line = i / kSide;
-      const auto [x, y] = points[i] =
-          Point{i % kSide + 0.5F, line + 0.5F} * (8.0F / kSide) - Point{4, 4};
-      const float value = Lightness(x, y, kSoftness);
-      const Point slope =
-          Point{Lightness(x + kStep, y, kSoftness) - Lightness(x - kStep, y, kSoftness),
-                Lightness(x, y + kStep, kSoftness) - Lightness(x, y - kStep, kSoftness)} *
-          (0.5F / kStep);
-      rows[i] = {1,
-                 value,
-                 slope.x,
-                 slope.x * x,
-                 slope.x * y,
-                 slope.y,
-                 slope.y * x,
-                 slope.y * y,
-                 slope.length(),
-                 Lightness(x, y, 2 * kSoftness) - value,
-                 std::max(std::abs(x), std::abs(y)) < 2 ? -value : 0};
-      fit.Add(rows[i], 0);
+    const Profile sharp = ProfileOf(0, kSoftness);
+    const Profile soft = ProfileOf(0, 2 * kSoftness);
+    const Profile ahead = ProfileOf(kStep, kSoftness);
+    const Profile behind = ProfileOf(-kStep, kSoftness);
+    for (int i = 0; i < kPoints; ++i) {
+      const auto [x, y] = PlaceOf(i);
+      const float value = Lightness(i, sharp, sharp);
+      const Point slope = Point{Lightness(i, ahead, sharp) - Lightness(i, behind, sharp),
+                                Lightness(i, sharp, ahead) - Lightness(i, sharp, behind)} *
+                          (0.5F / kStep);
+      const Fit::Row row = {1,
+                            value,
+                            slope.x,
+                            slope.x * x,
+                            slope.x * y,
+                            slope.y,
+                            slope.y * x,
+                            slope.y * y,
+                            slope.length(),
+                            Lightness(i, soft, soft) - value,
+                            std::max(std::abs(x), std::abs(y)) < 2 ? -value : 0};
+      fit.Add(row, 0);
+      for (size_t term = 0; term < kTerms; ++term) terms[term][i] = row[term];
     }
   }
 
-  std::array<Point, size_t{kSide} * kSide> points;
-  std::array<Fit::Row, size_t{kSide} * kSide> rows;
+  std::array<Samples, kTerms> terms;
   Fit fit;
 };
 
@@ -162,19 +182,32 @@ float Align(const Layer& layer, float sign, Finder& finder) {
   // A symbol that was cropped to its edge has lost its light margin.
   const float outside = layer.At(frame.At({2, 0}));
   const float middle = layer.At(frame.origin);
-  Template::Fit::Row sums = {};
-  float squares = 0;
-  for (size_t i = 0; i < shape.points.size(); ++i) {
-    const Point p = frame.At(shape.points[i]);
-    const float value = (layer.Holds(p) ? layer.At(p) : outside) - middle;
-    squares += value * value;
-    for (size_t term = 0; term < sums.size(); ++term) sums[term] += value * shape.rows[i][term];
+  Template::Samples values;
+  for (int first = 0; first < Template::kPoints; first += Template::kSide) {
+    const std::span<float> line(&values[first], Template::kSide);
+    const Point start = frame.At(Template::PlaceOf(first));
+    const Point step = frame.u * (8.F / Template::kSide);
+    layer.SampleLine(start, step, line);
+    if (layer.Holds(start) && layer.Holds(start + step * Template::kSide)) continue;
+    for (int i = 0; i < Template::kSide; ++i) {
+      if (!layer.Holds(start + step * i)) line[i] = outside;
+    }
   }
+  for (float& value : values) value -= middle;
+  const auto dot = [&](const Template::Samples& other) {
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < Template::kPoints; ++i) sum += values[i] * other[i];
+    return sum;
+  };
+  const float squares = dot(values);
+  Template::Fit::Row sums;
+  std::ranges::transform(shape.terms, sums.begin(), dot);
   Template::Fit fit = shape.fit;
   fit.SetSums(sums);
   const Template::Fit::Row t = fit.Solve();
   // What blur and spreading ink explain counts for it, and what a move would explain does not.
-  const float level = sums[Template::kOffset] * sums[Template::kOffset] / shape.points.size();
+  const float level = sums[Template::kOffset] * sums[Template::kOffset] / Template::kPoints;
   float explained = -level;
   for (const int term :
        {Template::kOffset, Template::kGain, Template::kSpread, Template::kBlur, Template::kStone})
@@ -195,12 +228,12 @@ float Align(const Layer& layer, float sign, Finder& finder) {
 
 std::optional<Finder> Fit(const Layer& layer, Point centre, float module, float play, float sign,
                           Allowance& allowance) {
-  allowance.Spend(4e3 * play);
+  allowance.Spend(3e3 * play);
   const std::optional<Frame> frame = Outline(layer, centre, module, play, sign);
   if (!frame) return std::nullopt;
   Finder finder = {*frame};
   for (int round = 0; round < 7; ++round) {
-    allowance.Spend(4e3);
+    allowance.Spend(2.5e3);
     if (Align(layer, sign, finder) < 0.05F) break;
     if (!(finder.score > kMinScore * std::min(1.F, 0.4F + 0.2F * round))) return std::nullopt;
   }

@@ -10,6 +10,8 @@ constexpr int kSpacing = 4;
 constexpr float kFirstNode = 2.5F;
 // The weight of a node at which the grid grows on from it. A sharp one weighs about 1.
 constexpr float kTrusted = 0.08F;
+// In nodes. Past it, the kernel of the stiffest bend is below a fiftieth.
+constexpr int kReach = 3;
 
 // The offset of the modules from the frame along its first axis, and the weight of that.
 Point MeasurePhase(const Layer& layer, const Frame& frame, float contrast, bool is_blurred) {
@@ -22,16 +24,25 @@ Point MeasurePhase(const Layer& layer, const Frame& frame, float contrast, bool 
       weights[i] = 1 + std::cos(std::numbers::pi_v<float> * (i - 18) / 16);
     return weights;
   }();
-  std::array<float, 4> energy = {};
   std::array<float, kSamples> s;
+  // Of each sample, over all lines.
+  std::array<float, kSamples> changes = {};
+  const int lag = is_blurred ? 4 : 1;
+  // A second difference across a module, or a first one across half of it.
+  const float before = is_blurred ? 1 : -1;
+  const float own = is_blurred ? -2 : 0;
   for (int line = 0; line < kLines; ++line) {
-    const Point start = frame.At({-4.5F, line - 3.F});
-    for (int i = 0; i < kSamples; ++i) s[i] = layer.At(start + frame.u * (i / 4.F));
+    layer.SampleLine(frame.At({-4.5F + (4 - lag) / 4.F, line - 3.F}), frame.u * 0.25F,
+                     std::span(s).subspan(4 - lag, kSamples - 2 * (4 - lag)));
+#pragma omp simd
     for (int i = 4; i < kSamples - 4; ++i) {
-      const float change = is_blurred ? s[i - 4] - 2 * s[i] + s[i + 4] : s[i + 1] - s[i - 1];
-      energy[(i + (is_blurred ? 2 : 0)) % 4] += window[i] * window[4 * line + 6] * change * change;
+      const float change = before * s[i - lag] + own * s[i] + s[i + lag];
+      changes[i] += window[4 * line + 6] * change * change;
     }
   }
+  std::array<float, 4> energy = {};
+  for (int i = 4; i < kSamples - 4; ++i)
+    energy[(i + (is_blurred ? 2 : 0)) % 4] += window[i] * changes[i];
   const float total = energy[0] + energy[1] + energy[2] + energy[3] + 1e-3F;
   const Point tone = Point{energy[0] - energy[2], energy[1] - energy[3]} * (1 / total);
   // Sharp modules give a tone of 0.6 and blurred ones of 0.12. Noise gives as much as the second,
@@ -41,6 +52,44 @@ Point MeasurePhase(const Layer& layer, const Frame& frame, float contrast, bool 
   return {std::atan2(tone.y, tone.x) / (2 * std::numbers::pi_v<float>),
           strength * strength * presence};
 }
+
+// A node's weight along each axis, and then each times how far the node is off.
+using Misfit = float __attribute__((vector_size(16)));
+
+// For each axis, the plane that best fits the misfits around a node.
+class PlaneFit {
+ public:
+  void Add(float x, float y, Misfit misfit) {
+    one_ += misfit;
+    x_ += x * misfit;
+    y_ += y * misfit;
+    xx_ += x * x * misfit;
+    xy_ += x * y * misfit;
+    yy_ += y * y * misfit;
+  }
+
+  // By Cramer's rule. Far from any trusted node, the bend fades, and its slope sooner.
+  float AtCentre(int axis) const {
+    const double one = one_[axis] + 0.003;
+    const double xx = xx_[axis] + 0.03;
+    const double yy = yy_[axis] + 0.03;
+    const double xy = xy_[axis];
+    const std::array cofactors = {xx * yy - xy * xy, y_[axis] * xy - x_[axis] * yy,
+                                  x_[axis] * xy - y_[axis] * xx};
+    return static_cast<float>(
+        (cofactors[0] * one_[axis + 2] + cofactors[1] * x_[axis + 2] +
+         cofactors[2] * y_[axis + 2]) /
+        (cofactors[0] * one + cofactors[1] * x_[axis] + cofactors[2] * y_[axis]));
+  }
+
+ private:
+  Misfit one_ = {};
+  Misfit x_ = {};
+  Misfit y_ = {};
+  Misfit xx_ = {};
+  Misfit xy_ = {};
+  Misfit yy_ = {};
+};
 
 }  // namespace
 
@@ -86,11 +135,11 @@ void Grid::Track(const Tracking& tracking, bool is_size_known, Allowance& allowa
     for (int i = 0; i < stride_ * extent_; ++i) {
       if (nodes_[i].round < round) continue;
       Measure(i, tracking.is_blurred);
-      allowance.Spend(2500);
+      allowance.Spend(1500);
     }
     FitMap();
     FitBends(tracking.stiffness);
-    allowance.Spend(500.0 * extent_ * extent_);
+    allowance.Spend(200.0 * extent_ * extent_);
   };
   int round = 1;
   for (int i = 0; i < stride_ * extent_; ++i) {
@@ -176,40 +225,30 @@ void Grid::FitMap() {
 
 void Grid::FitBends(float stiffness) {
   if (stiffness == 0) return;
-  constexpr int kReach = 3;
   std::array<std::array<float, kReach + 1>, kReach + 1> kernel;
   for (int j = 0; j <= kReach; ++j) {
-    for (int i = 0; i <= kReach; ++i)
-      kernel[j][i] =
-          std::pow(1 + kSpacing * kSpacing * (i * i + j * j) / (2 * stiffness * stiffness), -3.F);
+    for (int i = 0; i <= kReach; ++i) {
+      const float base = 1 + kSpacing * kSpacing * (i * i + j * j) / (2 * stiffness * stiffness);
+      kernel[j][i] = 1 / (base * base * base);
+    }
   }
   const Homography inverse = map_.Inverse();
-  std::vector<Point> misfits(static_cast<size_t>(stride_) * extent_);
+  std::vector<Misfit> misfits(static_cast<size_t>(stride_) * extent_);
   for (int i = 0; i < stride_ * extent_; ++i) {
-    if (nodes_[i].weight.x + nodes_[i].weight.y > 0)
-      misfits[i] = inverse(nodes_[i].seen) - PlaceOf(i);
+    const Point weight = nodes_[i].weight;
+    if (!(weight.x + weight.y > 0)) continue;
+    const Point off = inverse(nodes_[i].seen) - PlaceOf(i);
+    misfits[i] = Misfit{weight.x, weight.y, weight.x * off.x, weight.y * off.y};
   }
   for (int y = 0; y < extent_; ++y) {
     for (int x = 0; x < extent_; ++x) {
-      std::array<LeastSquares<3>, 2> fits;
+      PlaneFit fit;
       for (int j = std::max(y - kReach, 0); j <= std::min(y + kReach, extent_ - 1); ++j) {
-        for (int i = std::max(x - kReach, 0); i <= std::min(x + kReach, extent_ - 1); ++i) {
-          const Point weight =
-              nodes_[j * stride_ + i].weight * kernel[std::abs(j - y)][std::abs(i - x)];
-          if (weight.x + weight.y == 0) continue;
-          const LeastSquares<3>::Row row = {1, static_cast<float>(i - x),
-                                            static_cast<float>(j - y)};
-          fits[0].Add(row, misfits[j * stride_ + i].x, weight.x);
-          fits[1].Add(row, misfits[j * stride_ + i].y, weight.y);
-        }
+        for (int i = std::max(x - kReach, 0); i <= std::min(x + kReach, extent_ - 1); ++i)
+          fit.Add(i - x, j - y,
+                  misfits[j * stride_ + i] * kernel[std::abs(j - y)][std::abs(i - x)]);
       }
-      // Far from any trusted node, the bend fades, and its slope sooner.
-      for (LeastSquares<3>& fit : fits) {
-        fit.Expect(0, 0, 0.003);
-        fit.Expect(1, 0, 0.03);
-        fit.Expect(2, 0, 0.03);
-      }
-      nodes_[y * stride_ + x].bend = {fits[0].Solve()[0], fits[1].Solve()[0]};
+      nodes_[y * stride_ + x].bend = {fit.AtCentre(0), fit.AtCentre(1)};
     }
   }
 }

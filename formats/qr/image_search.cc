@@ -12,9 +12,12 @@
 namespace listdec::qr {
 namespace {
 
-// Gentle bends; a blur; flat paper; creases; and the first two together.
-constexpr std::array<Tracking, 5> kTrackings = {
-    {{4, false}, {0, true}, {0, false}, {2.2F, false}, {5, true}}};
+constexpr Tracking kGentle = {.stiffness = 4};
+constexpr Tracking kFlat = {.stiffness = 0};
+constexpr Tracking kCreased = {.stiffness = 2.2F};
+constexpr Tracking kBlurred = {.stiffness = 0, .is_blurred = true};
+constexpr Tracking kBentAndBlurred = {.stiffness = 5, .is_blurred = true};
+constexpr std::array kTrackings = {kGentle, kBlurred, kFlat, kCreased, kBentAndBlurred};
 constexpr std::array<Lighting, 5> kLightings = {
     {{0, false}, {0.3F, false}, {0.8F, false}, {0, true}, {0.3F, true}}};
 
@@ -22,6 +25,8 @@ constexpr std::array<Lighting, 5> kLightings = {
 // more.
 constexpr float kMinLoneScore = 0.7F;
 constexpr float kMinScoreAfterSuccess = 0.85F;
+// Of that symbol's. A second one in a shadow keeps more, and the grain of paper has less.
+constexpr float kMinContrastAfterSuccess = 0.15F;
 // In nats. One finder gives up to 37, so this takes a second one, or much timing and alignment.
 constexpr float kSymbolEvidence = 55;
 
@@ -42,6 +47,10 @@ Plane Suspecting(Plane odds, Suspect suspect) {
   return odds;
 }
 
+std::pair<float, float> PlaceOf(const Anchor& anchor) {
+  return {anchor.finder.frame.origin.x, anchor.finder.frame.origin.y};
+}
+
 // One way to see a placement's modules.
 struct View {
   const Placement* placement;
@@ -57,20 +66,31 @@ class ImageSearch {
   ImageSearch(const Pyramid& pyramid, std::string_view prefix, Allowance& allowance)
       : pyramid_(pyramid), prefix_(prefix), allowance_(allowance), decoder_(allowance) {}
 
-  ScanResult Run(const std::vector<Finder>& finders) {
+  // The stages go from cheap to dear. Each count is about as many as fit in the allowance of the
+  // default effort before the next stage would pay more; the allowance, not they, ends the search.
+  ScanResult Run(FinderSearch& search) {
+    // An easy symbol is the first guess, or the second if its version is off by one.
+    PlaceTriples(search.finders(), 2);
+    search.Complete([&](const Finder& finder) {
+      return std::abs(finder.contrast) > kMinContrastAfterSuccess * read_contrast_ &&
+             IsOpen(finder);
+    });
+    std::vector<Finder> finders = search.finders();
+    std::erase_if(finders, [&](const Finder& finder) { return !IsOpen(finder); });
     // Junk makes many triples, so the later ones must not use up the time of the lone finders.
-    int patience = 12;
-    for (Placement& placement : PlaceByThree(pyramid_, finders, allowance_)) {
-      if (patience == 0 || !IsOpen(placement)) continue;
-      patience += Begin(std::move(placement), kTrackings[0]) ? 3 : -1;
-    }
-    PlaceLone(finders, kTrackings[0], 8);
+    PlaceTriples(finders, 12);
+    // The finders of two or three symbols.
+    PlaceLone(finders, kGentle, 8);
+    // Two versions of each of two placements, since a version is often off by one.
     Widen(4);
+    // Two views of each of three grids; four formats cover a format word with three bits wrong.
     Deepen({.effort = 2, .formats = 4}, 6, {Suspect::kNothing});
     Deepen({.effort = 2, .formats = 2}, 2, {Suspect::kCentre, Suspect::kLight, Suspect::kDark});
-    PlaceLone(finders, kTrackings[3], 3);
-    PlaceLone(finders, kTrackings[4], 3);
+    // The finders of one symbol, on paper that the gentle tracking lost.
+    PlaceLone(finders, kCreased, 3);
+    PlaceLone(finders, kBentAndBlurred, 3);
     Widen(12);
+    // Every format, for a symbol that has lost both words.
     Deepen({.effort = 1, .formats = 64}, 3, {Suspect::kNothing});
     for (uint32_t effort = 3; effort < BitOptions::kMaxEffort; ++effort)
       Deepen({.effort = effort, .formats = effort}, 2 * effort,
@@ -81,6 +101,8 @@ class ImageSearch {
  private:
   struct Lead {
     Placement placement;
+    // By the stiffness of each tracking, and whether it is blurred.
+    std::map<std::pair<float, bool>, Grid> grids = {};
     float evidence = 0;
     bool is_widened = false;
   };
@@ -121,6 +143,18 @@ class ImageSearch {
     return (result_.symbols.empty() || best > kMinScoreAfterSuccess) && !allowance_.is_spent();
   }
 
+  // Each symbol earns more tries, for a sheet of labels.
+  void PlaceTriples(const std::vector<Finder>& finders, int patience) {
+    for (Placement& placement : PlaceByThree(pyramid_, finders, allowance_)) {
+      const auto is_same = [&](const Lead& lead) {
+        return lead.placement.version == placement.version &&
+               std::ranges::equal(lead.placement.anchors, placement.anchors, {}, PlaceOf, PlaceOf);
+      };
+      if (patience == 0 || !IsOpen(placement) || std::ranges::any_of(leads_, is_same)) continue;
+      patience += Begin(std::move(placement), kGentle) ? 3 : -1;
+    }
+  }
+
   void PlaceLone(const std::vector<Finder>& finders, const Tracking& tracking, int patience) {
     for (const Finder& finder : finders) {
       if (patience == 0 || finder.score < kMinLoneScore) break;
@@ -140,8 +174,10 @@ class ImageSearch {
 
   bool Look(Lead& lead, const Tracking& tracking, std::span<const Lighting> lightings) {
     const Layout& layout = Layout::Of(lead.placement.version);
-    Grid& grid = grids_.emplace_back(pyramid_, lead.placement.anchors, layout.size);
-    grid.Track(tracking, true, allowance_);
+    const auto [entry, is_new] = lead.grids.try_emplace(
+        {tracking.stiffness, tracking.is_blurred}, pyramid_, lead.placement.anchors, layout.size);
+    Grid& grid = entry->second;
+    if (is_new) grid.Track(tracking, true, allowance_);
     const Plane grey = SampleModules(grid, lead.placement.anchors[0].finder.contrast < 0);
     const int area = layout.size * layout.size;
     std::optional<View> best;
@@ -194,6 +230,7 @@ class ImageSearch {
         ReadSymbol(Suspecting(view.odds, suspect), depth, prefix_, decoder_, allowance_);
     if (symbol.data.empty()) return false;
     result_.symbols.push_back(Placed(std::move(symbol), view));
+    read_contrast_ = std::abs(view.placement->anchors[0].finder.contrast);
     return true;
   }
 
@@ -206,8 +243,9 @@ class ImageSearch {
   ScanResult Finish() {
     std::ranges::stable_sort(views_, std::greater(), &View::promise);
     // Describing takes little, and one more try shows which blocks can be had.
-    Allowance last(1e-3, allowance_.budget());
+    allowance_ = Allowance(Allowance::kDescribingSeconds, allowance_.budget());
     for (const View& view : views_) {
+      if (allowance_.is_spent()) break;
       const auto is_explained = [&](const Anchor& anchor) {
         return !IsOpen(anchor.finder) ||
                std::ranges::any_of(result_.unread, [&](const QrSymbol& symbol) {
@@ -217,8 +255,8 @@ class ImageSearch {
       if (view.evidence < kSymbolEvidence ||
           std::ranges::any_of(view.placement->anchors, is_explained))
         continue;
-      last.Spend(200.0 * view.odds.size() * view.odds.size());
-      QrSymbol symbol = Placed(ReadSymbol(view.odds, {}, prefix_, decoder_, last), view);
+      QrSymbol symbol = Placed(ReadSymbol(view.odds, {}, prefix_, decoder_, allowance_), view);
+      allowance_.Spend(200.0 * view.odds.size() * view.odds.size());
       (symbol.data.empty() ? result_.unread : result_.symbols).push_back(std::move(symbol));
     }
     std::ranges::stable_sort(result_.symbols, {}, [](const QrSymbol& symbol) {
@@ -231,11 +269,12 @@ class ImageSearch {
   std::string_view prefix_;
   Allowance& allowance_;
   BlockDecoder decoder_;
-  // Views point into both.
+  // Views point into these.
   std::deque<Lead> leads_;
-  std::deque<Grid> grids_;
   std::vector<View> views_;
   ScanResult result_;
+  // Of the symbol that was read last.
+  float read_contrast_ = 0;
 };
 
 }  // namespace
@@ -244,7 +283,8 @@ ScanResult SearchImage(const GreyImage& image, std::string_view prefix, Allowanc
   const Pyramid pyramid(image);
   // Finding has an allowance of its own, so that a texture full of near misses leaves time to read.
   Allowance finding(Allowance::FindingSeconds(image.pixels.size()), allowance.budget());
-  return ImageSearch(pyramid, prefix, allowance).Run(FindFinders(pyramid, finding));
+  FinderSearch finders(pyramid, finding);
+  return ImageSearch(pyramid, prefix, allowance).Run(finders);
 }
 
 }  // namespace listdec::qr

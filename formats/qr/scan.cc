@@ -68,20 +68,22 @@ QrSymbol Placed(QrSymbol symbol, const Pose& pose) {
 
 }  // namespace
 
+absl::Status GreyImage::CheckSize(uint32_t width, uint32_t height) {
+  if (uint64_t{width} * height <= kMaxPixels && std::max(width, height) <= kMaxSide)
+    return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat("image is ", width, " by ", height, ", but may have at most ", kMaxPixels,
+                   " pixels and ", kMaxSide, " on a side; crop it or scale it down"));
+}
+
 absl::StatusOr<ScanResult> ScanImage(const GreyImage& image, const ScanOptions& options,
                                      const Budget& budget) {
   RETURN_IF_ERROR(Check(options));
-  const uint64_t pixels = uint64_t{image.width} * image.height;
-  const std::string shape = absl::StrCat(image.width, " by ", image.height);
-  if (pixels > GreyImage::kMaxPixels || std::max(image.width, image.height) > GreyImage::kMaxSide) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("image is ", shape, ", but may have at most ", GreyImage::kMaxPixels,
-                     " pixels and ", GreyImage::kMaxSide, " on a side; crop it or scale it down"));
-  }
-  if (pixels != image.pixels.size()) {
+  RETURN_IF_ERROR(GreyImage::CheckSize(image.width, image.height));
+  if (const uint64_t pixels = uint64_t{image.width} * image.height; pixels != image.pixels.size()) {
     return absl::InvalidArgumentError(absl::StrCat("image.pixels has ", image.pixels.size(),
-                                                   " bytes, but an image of ", shape, " needs ",
-                                                   pixels));
+                                                   " bytes, but an image of ", image.width, " by ",
+                                                   image.height, " needs ", pixels));
   }
   qr::Allowance allowance(qr::Allowance::Seconds(options.effort), budget);
   ScanResult result = qr::SearchImage(image, options.prefix, allowance);
@@ -115,9 +117,11 @@ Cost ScanCost(uint64_t pixels, uint32_t effort) {
   const double seconds = qr::Allowance::Seconds(std::min(effort, ScanOptions::kMaxEffort));
   const auto count = static_cast<double>(pixels);
   // The layers and thresholds; and the views, whose memory grows with the time that they took.
-  return {seconds + 1e-9 * qr::Allowance::kPixelNanos * count +
-              (pixels > 0 ? qr::Allowance::FindingSeconds(pixels) : 0),
-          1.5 * count + 4e6 + 4e7 * seconds};
+  return {
+      seconds + 1e-9 * qr::Allowance::kPixelNanos * count +
+          (pixels > 0 ? qr::Allowance::FindingSeconds(pixels) + qr::Allowance::kDescribingSeconds
+                      : 0),
+      1.5 * count + 4e6 + 4e7 * seconds};
 }
 
 }  // namespace listdec

@@ -6,6 +6,7 @@
 #include "listdec/radio.h"
 #include "listdec/v1/listdec.pb.h"
 #include "server/handlers/methods.h"
+#include "server/handlers/request_handler.h"
 #include "server/registry/registry.h"
 
 namespace listdec::server {
@@ -101,13 +102,7 @@ class Receive final : public Handler {
     if (!receiver_) {
       ASSIGN_OR_RETURN(const ReceiverOptions options, FromProto(request.settings()));
       ASSIGN_OR_RETURN(receiver_, Receiver::Make(options));
-      const Cost cost = receiver_->StepCost(true);
-      if (cost.seconds > limits.max_seconds ||
-          cost.bytes > static_cast<double>(limits.max_memory_bytes)) {
-        return absl::OutOfRangeError(absl::StrCat(
-            "effort is ", options.effort, ", at which a frame could take ", cost.seconds, " s and ",
-            cost.bytes, " bytes, past this server's limits; lower it"));
-      }
+      RETURN_IF_ERROR(CheckEffort(options.effort, receiver_->StepCost(true), limits, "a frame"));
     }
     if (!has_ended_) return receiver_->Add(request.samples());
     receiver_->End();

@@ -37,6 +37,17 @@ absl::StatusOr<Reply> Serialise(const Response& response) {
   return reply;
 }
 
+// For work whose cost the caller chooses by an effort. `subject` is what would take that long.
+inline absl::Status CheckEffort(uint32_t effort, const Cost& cost, const Limits& limits,
+                                const char* subject) {
+  if (cost.seconds <= limits.max_seconds &&
+      cost.bytes <= static_cast<double>(limits.max_memory_bytes))
+    return absl::OkStatus();
+  return absl::OutOfRangeError(absl::StrCat("effort is ", effort, ", at which ", subject,
+                                            " could take ", cost.seconds, " s and ", cost.bytes,
+                                            " bytes, past this server's limits; lower it"));
+}
+
 // Makes the work that fills a response. Its arguments outlive that work.
 template <typename Request, typename Response>
 using MakeWork = std::unique_ptr<Work> (*)(Registry&, const Request&, Response&);

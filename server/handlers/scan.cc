@@ -1,6 +1,5 @@
 #include "server/handlers/scan.h"
 
-#include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "listdec/qr.h"
 #include "server/handlers/request_handler.h"
@@ -39,16 +38,10 @@ void Fill(const QrSymbol& symbol, bool include_modules, v1::QrSymbol& proto) {
 std::unique_ptr<Work> Scan(Registry& registry, const v1::ScanRequest& request,
                            v1::ScanResponse& response) {
   const Cost cost = ScanCost(request.image().pixels().size(), EffortOf(request));
-  const Limits& limits = registry.limits();
-  if (cost.seconds > limits.max_seconds ||
-      cost.bytes > static_cast<double>(limits.max_memory_bytes)) {
-    return std::make_unique<SimpleWork>(Demand(), [&request, cost](const Budget&) {
-      return absl::OutOfRangeError(
-          absl::StrCat("effort is ", EffortOf(request), ", at which this scan could take ",
-                       cost.seconds, " s and ", cost.bytes,
-                       " bytes, past this server's limits; lower it or scale the image down"));
-    });
-  }
+  if (const absl::Status status =
+          CheckEffort(EffortOf(request), cost, registry.limits(), "an image of this size");
+      !status.ok())
+    return std::make_unique<SimpleWork>(Demand(), [status](const Budget&) { return status; });
   return std::make_unique<SimpleWork>(
       Demand{.seconds = cost.seconds, .scratch_bytes = cost.bytes},
       [&](const Budget& budget) { return FillScan(request, budget, response); });

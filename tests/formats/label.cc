@@ -3,6 +3,7 @@
 #include <qrencode.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 
@@ -26,6 +27,47 @@ std::string Label::Typed(const std::function<bool(float, float)>& is_hidden) con
     text += '\n';
   }
   return text;
+}
+
+Camera Blot(float share, float grey) {
+  return {.cover = [=](float x, float y) {
+    return std::hypot(x - 0.56F, y - 0.56F) < std::sqrt(share / 3.1416F) ? grey : -1;
+  }};
+}
+
+Camera TornFinder(float share) {
+  return {.cover = [=](float x, float y) { return x + y < std::sqrt(2 * share) ? 120.F : -1; }};
+}
+
+Camera Scratches(float share, uint32_t seed) {
+  // Each is the line a x + b y = c.
+  std::vector<std::array<float, 3>> lines;
+  const auto is_on = [](const auto& all, float x, float y) {
+    return std::ranges::any_of(all, [&](const auto& line) {
+      return std::abs(line[0] * x + line[1] * y - line[2]) < 0.011F;
+    });
+  };
+  std::mt19937 random(seed);
+  const auto uniform = [&] { return static_cast<float>(random() % 1000) / 1000; };
+  for (int covered = 0; covered < share * 10000;) {
+    const float angle = 3.1416F * uniform();
+    const float x = uniform();
+    lines.push_back(
+        {std::cos(angle), std::sin(angle), std::cos(angle) * x + std::sin(angle) * uniform()});
+    covered = 0;
+    for (int row = 0; row < 100; ++row) {
+      for (int column = 0; column < 100; ++column)
+        covered += is_on(lines, column / 100.F, row / 100.F) ? 1 : 0;
+    }
+  }
+  return {.cover = [=](float x, float y) { return is_on(lines, x, y) ? 230.F : -1; }};
+}
+
+Camera Logo(float share) {
+  return {.cover = [half = std::sqrt(share) / 2](float x, float y) {
+    if (std::max(std::abs(x - 0.5F), std::abs(y - 0.5F)) > half) return -1.F;
+    return std::sin(11 * std::hypot(x - 0.45F, y - 0.5F) / half) > 0 ? 60.F : 220.F;
+  }};
 }
 
 Photo::Photo(const Label& label, const Camera& camera, uint32_t seed)

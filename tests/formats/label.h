@@ -36,6 +36,12 @@ struct Camera {
   std::function<float(float, float)> cover = {};
 };
 
+// Each covers that share of the symbol's area.
+Camera Blot(float share, float grey);
+Camera TornFinder(float share);
+Camera Scratches(float share, uint32_t seed);
+Camera Logo(float share);
+
 struct Photo {
   Photo(const Label& label, const Camera& camera, uint32_t seed = 1);
 

@@ -11,9 +11,11 @@
 namespace listdec {
 namespace {
 
+using test::Blot;
 using test::Camera;
 using test::Label;
 using test::Photo;
+using test::TornFinder;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -22,17 +24,6 @@ std::vector<std::string> Texts(const absl::StatusOr<ScanResult>& result) {
   std::vector<std::string> texts;
   for (const QrSymbol& symbol : result.value().symbols) texts.push_back(symbol.text);
   return texts;
-}
-
-// Over that share of the area.
-Camera Blot(float share, float grey) {
-  return {.cover = [=](float x, float y) {
-    return std::hypot(x - 0.56F, y - 0.56F) < std::sqrt(share / 3.1416F) ? grey : -1;
-  }};
-}
-
-Camera TornFinder(float share) {
-  return {.cover = [=](float x, float y) { return x + y < std::sqrt(2 * share) ? 120.F : -1; }};
 }
 
 TEST(Qr, ReadsEveryVersionAndLevelOfAnotherEncoder) {
@@ -80,6 +71,8 @@ TEST(Qr, ReadsPhotosThatAreTurnedBentBlurredOrDamaged) {
                                                  {"white", Blot(0.26F, 230)},
                                                  {"black", Blot(0.26F, 30)},
                                                  {"torn", TornFinder(0.26F)},
+                                                 {"scratched", test::Scratches(0.12F, 1)},
+                                                 {"logo", test::Logo(0.2F)},
                                                  {"one finder", {.cover = [](float x, float y) {
                                                     return std::abs(x - y) > 0.6F ? 230.F : -1;
                                                   }}}};

@@ -26,12 +26,7 @@ constexpr char kWhite = '\xff';
 constexpr int kMaxScans = 100;
 
 absl::Status Allocate(uint32_t width, uint32_t height, Bitmap& image) {
-  if (uint64_t{width} * height > GreyImage::kMaxPixels ||
-      std::max(width, height) > GreyImage::kMaxSide) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "the image is ", width, " by ", height, ", but may have at most ", GreyImage::kMaxPixels,
-        " pixels and ", GreyImage::kMaxSide, " on a side; crop it or scale it down"));
-  }
+  RETURN_IF_ERROR(GreyImage::CheckSize(width, height));
   image = {width, height, std::string(size_t{width} * height, kWhite)};
   return absl::OkStatus();
 }
@@ -61,13 +56,22 @@ Bitmap Upright(Bitmap stored, uint32_t orientation) {
   const bool flips_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
   Bitmap image = {swaps ? stored.height : stored.width, swaps ? stored.width : stored.height,
                   stored.pixels};
-  for (size_t y = 0; y < image.height; ++y) {
-    for (size_t x = 0; x < image.width; ++x) {
-      const size_t column = swaps ? y : x;
-      const size_t row = swaps ? x : y;
-      image.pixels[y * image.width + x] =
-          stored.pixels[(flips_y ? stored.height - 1 - row : row) * stored.width +
-                        (flips_x ? stored.width - 1 - column : column)];
+  const ptrdiff_t width = image.width;
+  const ptrdiff_t height = image.height;
+  const ptrdiff_t next_column = flips_x ? -1 : 1;
+  const ptrdiff_t next_row = (flips_y ? -1 : 1) * ptrdiff_t{stored.width};
+  const ptrdiff_t right = swaps ? next_row : next_column;
+  const ptrdiff_t down = swaps ? next_column : next_row;
+  const char* const corner =
+      &stored.pixels[(flips_y ? stored.height - 1 : 0) * size_t{stored.width} +
+                     (flips_x ? stored.width - 1 : 0)];
+  char* const out = image.pixels.data();
+  // In strips, whose stored rows stay in the cache.
+  constexpr ptrdiff_t kStrip = 64;
+  for (ptrdiff_t first = 0; first < width; first += kStrip) {
+    const ptrdiff_t end = std::min(first + kStrip, width);
+    for (ptrdiff_t y = 0; y < height; ++y) {
+      for (ptrdiff_t x = first; x < end; ++x) out[y * width + x] = corner[y * down + x * right];
     }
   }
   return image;

@@ -18,6 +18,9 @@ struct GreyImage {
   static constexpr uint64_t kMaxPixels = 128'000'000;
   static constexpr uint32_t kMaxSide = 65'535;
 
+  // Against those limits, so that a file can be refused by its header.
+  static absl::Status CheckSize(uint32_t width, uint32_t height);
+
   uint32_t width = 0;
   uint32_t height = 0;
   std::string_view pixels = {};
