@@ -24,7 +24,7 @@ RUN --mount=type=bind,from=build,source=/src/build/packages,target=/mnt \
 USER 65532:65532
 # Where the health check, and any other listdec command in the container, finds the server.
 ENV LISTDEC_SERVER=127.0.0.1:50051
-EXPOSE 50051 9090
+EXPOSE 50051 8080 9090
 HEALTHCHECK --interval=10s --timeout=5s --start-period=10s CMD ["listdec", "health"]
 ENTRYPOINT ["listdec-server"]
-CMD ["--listen=0.0.0.0:50051", "--metrics-listen=0.0.0.0:9090", "--log-format=json"]
+CMD ["--listen=0.0.0.0:50051", "--http-listen=0.0.0.0:8080", "--http-hosts=localhost", "--metrics-listen=0.0.0.0:9090", "--log-format=json"]

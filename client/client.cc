@@ -244,11 +244,4 @@ absl::StatusOr<Health> Client::CheckHealth(const CallOptions& options) const {
                                                                              : Health::kNotServing;
 }
 
-absl::Status ToStatus(const v1::ItemStatus& status) {
-  // An item that has a status has failed, even if a faulty server says 0.
-  const bool known = status.code() > 0 && status.code() <= grpc::StatusCode::UNAUTHENTICATED;
-  return {known ? static_cast<absl::StatusCode>(status.code()) : absl::StatusCode::kUnknown,
-          status.message()};
-}
-
 }  // namespace listdec

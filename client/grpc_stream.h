@@ -7,16 +7,12 @@
 #include <optional>
 #include <utility>
 
+#include "client/errors.h"
 #include "grpcpp/client_context.h"
 #include "grpcpp/support/sync_stream.h"
 #include "listdec/client_stream.h"
 
 namespace listdec::client_internal {
-
-inline absl::Status FromGrpc(const grpc::Status& status) {
-  // gRPC and Abseil number their status codes alike.
-  return {static_cast<absl::StatusCode>(status.error_code()), status.error_message()};
-}
 
 // Call Start or Refuse first.
 template <typename Request, typename Response>

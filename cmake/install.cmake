@@ -52,6 +52,9 @@ if(TARGET listdec-server)
   install(FILES deploy/config.txtpb deploy/alerts.yaml
           DESTINATION ${CMAKE_INSTALL_DATADIR}/listdec COMPONENT runtime)
   if(PROJECT_IS_TOP_LEVEL)
+    # Only for the Debian package. Elsewhere pip knows where it belongs.
+    install(DIRECTORY client/python/listdec DESTINATION lib/python3/dist-packages
+            COMPONENT python EXCLUDE_FROM_ALL PATTERN __pycache__ EXCLUDE)
     include(cmake/package.cmake)
   endif()
 endif()

@@ -1,4 +1,4 @@
-# The Debian packages listdec and listdec-dev, which `./dev package` makes.
+# The Debian packages listdec, listdec-dev and python3-listdec, which `./dev package` makes.
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_VERSION ${PROJECT_VERSION})
 set(CPACK_PACKAGE_CONTACT "The listdec project")
@@ -19,5 +19,12 @@ set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION
 # Static libraries do not record what they need. gRPC's CMake package needs its protoc plugins.
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
     "libabsl-dev, libgmp-dev, libgrpc++-dev, libntl-dev, libprotobuf-dev, libssl-dev, protobuf-compiler-grpc")
+
+set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-listdec)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_ARCHITECTURE all)
+set(CPACK_DEBIAN_PYTHON_DESCRIPTION "The Python client.")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS "python3 (>= 3.10), python3-grpcio, python3-protobuf")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_RECOMMENDS listdec)
 
 include(CPack)

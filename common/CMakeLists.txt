@@ -2,7 +2,7 @@
 add_library(listdec_common STATIC atomic_file.cc binary_file.cc code_names.cc printable.cc source.cc
                                   text_file.cc token_file.cc)
 target_include_directories(listdec_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(listdec_common PUBLIC absl::status absl::statusor absl::strings)
+target_link_libraries(listdec_common PUBLIC absl::cord absl::status absl::statusor absl::strings)
 
 if(LISTDEC_BUILD_SERVICE AND LISTDEC_BUILD_PROGRAMS)
   find_package(CLI11 REQUIRED)

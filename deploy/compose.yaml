@@ -1,4 +1,5 @@
-# Two replicas behind nginx, on 127.0.0.1:50051. See docs/deployment.md.
+# Two replicas behind nginx, on 127.0.0.1:50051, with the page on port 8080.
+# See docs/deployment.md.
 
 x-confined: &confined
   read_only: true
@@ -13,6 +14,8 @@ x-replica: &replica
   build: ..
   command:
     - --listen=0.0.0.0:50051
+    - --http-listen=0.0.0.0:8080
+    - --http-hosts=localhost
     - --metrics-listen=0.0.0.0:9090
     - --log-format=json
     - --config=/etc/listdec/config.txtpb
@@ -41,6 +44,7 @@ services:
       - ./nginx.conf:/etc/nginx/nginx.conf:ro
     ports:
       - 127.0.0.1:50051:50051
+      - 127.0.0.1:8080:8080
     depends_on:
       listdec-1: {condition: service_healthy}
       listdec-2: {condition: service_healthy}

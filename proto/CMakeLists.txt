@@ -25,6 +25,7 @@ endfunction()
 set(generated)
 listdec_generate(generated listdec/v1/listdec GRPC)
 listdec_generate(generated listdec/v1/config)
+listdec_generate(generated listdec/internal/rpc)
 listdec_generate(generated grpc/health/v1/health GRPC)
 listdec_generate(generated grpc/reflection/v1alpha/reflection)
 # Every generated header, for tools that need no object files.

@@ -14,7 +14,7 @@ ORDER = {
     "core": ["include", "", "field", "poly", "interpolate", "solve", "plan", "decode",
              "multivariate", "codes", "catalog"],
     "formats": ["include", "words", "payload", "frames", "protect", "shards", "radio", "qr"],
-    "server": ["config", "registry", "admission", "handlers", "transport", "main"],
+    "server": ["config", "registry", "admission", "handlers", "transport", "web", "main"],
 }
 
 # What the files under each path may include from other top folders. The first match counts.

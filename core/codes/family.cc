@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "common/error_details.h"
 #include "common/status_macros.h"
 #include "core/cancellation.h"
 #include "core/codes/bit_decoder.h"
@@ -375,9 +376,12 @@ class CodeOf final : public PlannedCode {
       std::ranges::sort(distances);
       // The radius that holds few enough is just below that of the first candidate too many.
       const size_t errors = distances[most];
-      Abandon(absl::OutOfRangeError(absl::StrCat(
-          distances.size(), " codewords are within ", plan.radius, " errors, but a list may hold ",
-          most, errors > 0 ? absl::StrCat("; max_errors of ", errors - 1, " would work") : "")));
+      Abandon(WithMaxRadius(
+          absl::OutOfRangeError(absl::StrCat(
+              distances.size(), " codewords are within ", plan.radius,
+              " errors, but a list may hold ", most,
+              errors > 0 ? absl::StrCat("; max_errors of ", errors - 1, " would work") : "")),
+          static_cast<int64_t>(errors) - 1));
     }
     return result;
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "common/error_details.h"
 #include "common/status_macros.h"
 #include "core/bisect.h"
 #include "core/field/wire.h"
@@ -79,9 +80,10 @@ absl::StatusOr<LocalPlan> PlanUnique(const LocalContext& context, const LocalQue
   const int64_t by_lines = std::min<int64_t>(distance / kDistancePerLineError,
                                              failing * (shape.length - 1) / (3 * (shape.q - 1)));
   if (2 * errors >= distance) {
-    return absl::OutOfRangeError(
-        absl::StrCat("max_errors is ", errors, ", but only up to ", (distance - 1) / 2,
-                     " errors is one codeword the nearest; for more, find advice first"));
+    return WithMaxRadius(absl::OutOfRangeError(absl::StrCat(
+                             "max_errors is ", errors, ", but only up to ", (distance - 1) / 2,
+                             " errors is one codeword the nearest; for more, find advice first")),
+                         (distance - 1) / 2);
   }
   const bool planes = question.slices == Slices::kUnspecified
                           ? errors > by_lines && shape.variables() > 1
@@ -89,10 +91,11 @@ absl::StatusOr<LocalPlan> PlanUnique(const LocalContext& context, const LocalQue
   const Code* const code = planes ? context.planes : &context.lines;
   if (code == nullptr || AffordableRadius(shape, code) < code->info().unique_radius) {
     if (!planes) return absl::OutOfRangeError("lines of this code are past the server's limits");
-    return absl::OutOfRangeError(
-        absl::StrCat("max_errors is ", errors,
-                     ", but this server cannot decode planes of this code; lines take ", by_lines,
-                     " errors, or more random ones if slices is set to lines"));
+    return WithMaxRadius(absl::OutOfRangeError(absl::StrCat(
+                             "max_errors is ", errors,
+                             ", but this server cannot decode planes of this code; lines take ",
+                             by_lines, " errors, or more random ones if slices is set to lines")),
+                         by_lines);
   }
   if (errors > 0 && spare(*code) == 0 && code->info().length < shape.length) {
     return absl::OutOfRangeError(
@@ -136,8 +139,10 @@ absl::StatusOr<LocalPlan> PlanLists(const LocalContext& context, const LocalQues
       question.advice ? question.advice->max_errors : MostErrors(shape, quick, kWantedDeviations));
   const int64_t most = MostErrors(shape, affordable, kLeastDeviations);
   if (errors > most) {
-    return absl::OutOfRangeError(absl::StrCat(
-        "max_errors is ", errors, ", but this server's local lists reach ", most, " errors"));
+    return WithMaxRadius(
+        absl::OutOfRangeError(absl::StrCat(
+            "max_errors is ", errors, ", but this server's local lists reach ", most, " errors")),
+        most);
   }
   const auto radius = [&](double deviations) {
     return static_cast<int64_t>(std::ceil(ErrorsOnPlane(shape, Real(errors), deviations)));

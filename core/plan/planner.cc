@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "common/dcheck.h"
+#include "common/error_details.h"
 #include "common/status_macros.h"
 #include "core/bisect.h"
 
@@ -53,9 +54,11 @@ absl::StatusOr<Plan> Planner::Choose(const Shape& shape, const DecodeOptions& op
 absl::StatusOr<Plan> Planner::Search(const Shape& shape, const DecodeOptions& options) const {
   RETURN_IF_ERROR(CheckAlgorithm(options.algorithm, methods_));
   if (Spare(shape) < 0) {
-    return absl::OutOfRangeError(absl::StrCat(
-        subject_.length - shape.positions, " positions are erased, but ", subject_.name,
-        " can fill at most ", subject_.length - subject_.determining_positions, " erasures"));
+    return WithDetail(
+        absl::OutOfRangeError(absl::StrCat(
+            subject_.length - shape.positions, " positions are erased, but ", subject_.name,
+            " can fill at most ", subject_.length - subject_.determining_positions, " erasures")),
+        kFieldDetail, "erasures");
   }
   const int64_t radius =
       options.max_errors ? *options.max_errors : DefaultRadius(shape, options.algorithm);
@@ -172,10 +175,11 @@ absl::Status Planner::SearchFailed(const Shape& shape, const Plan& plan,
     limit = absl::StrCat("the list would pass the limit of ", limits_.max_memory_bytes, " bytes");
   }
   const bool works = sure >= 0 && sure < plan.radius;
-  return absl::OutOfRangeError(
-      absl::StrCat("within ", plan.radius, " errors of this input, ", limit,
-                   works ? absl::StrCat("; max_errors of ", sure, " works for every input")
-                         : "; fewer errors or shorter lists may work"));
+  return WithMaxRadius(absl::OutOfRangeError(absl::StrCat(
+                           "within ", plan.radius, " errors of this input, ", limit,
+                           works ? absl::StrCat("; max_errors of ", sure, " works for every input")
+                                 : "; fewer errors or shorter lists may work")),
+                       works ? sure : -1);
 }
 
 int64_t Planner::DefaultRadius(const Shape& shape, Algorithm algorithm) const {
@@ -273,9 +277,11 @@ absl::Status Planner::Unreachable(const Shape& shape, const DecodeOptions& optio
   if (likely > complete) absl::StrAppend(&reach, ", and with high probability up to ", likely);
   if (complete < 0 && shape.longest_list > 1)
     reach += "; shorter lists or another algorithm may work";
-  return absl::OutOfRangeError(absl::StrCat(
-      options.max_errors ? absl::StrCat("max_errors is ", *options.max_errors, ", but ") : "",
-      "this server decodes ", task, " ", reach));
+  return WithMaxRadius(
+      absl::OutOfRangeError(absl::StrCat(
+          options.max_errors ? absl::StrCat("max_errors is ", *options.max_errors, ", but ") : "",
+          "this server decodes ", task, " ", reach)),
+      complete);
 }
 
 }  // namespace listdec

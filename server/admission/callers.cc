@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "common/error_details.h"
 
 namespace listdec::server {
 
@@ -25,9 +26,16 @@ absl::Status Caller::TakeRequest(Budget::Clock::time_point now) {
   const bool too_many = is_past(requests_, share_.max_requests_per_second, 1);
   const bool too_much = is_past(seconds_, share_.max_cores, 0);
   if (too_many || too_much) {
-    return absl::ResourceExhaustedError(absl::StrCat(
-        "caller ", name_, " is past its ", too_many ? "max_requests_per_second" : "max_cores",
-        " of ", too_many ? share_.max_requests_per_second : share_.max_cores, "; call less often"));
+    const double wait = too_many
+                            ? std::min(requests_, requests_ + 1 - share_.max_requests_per_second) /
+                                  share_.max_requests_per_second
+                            : seconds_ / share_.max_cores - 1;
+    return WithDetail(
+        absl::ResourceExhaustedError(absl::StrCat(
+            "caller ", name_, " is past its ", too_many ? "max_requests_per_second" : "max_cores",
+            " of ", too_many ? share_.max_requests_per_second : share_.max_cores,
+            "; call less often")),
+        kRetrySecondsDetail, wait);
   }
   ++requests_;
   return absl::OkStatus();

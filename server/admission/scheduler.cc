@@ -24,11 +24,6 @@ constexpr double kMebibyte = 1 << 20;
 // Whole numbers add and subtract exactly.
 double BytesOf(const Demand& demand) { return std::ceil(demand.scratch_bytes + demand.kept_bytes); }
 
-absl::Status Full(const std::string& reason) {
-  return absl::ResourceExhaustedError("the server is full: " + reason +
-                                      "; retry later or on another replica");
-}
-
 // The fraction that is due to `caller`, beside the keys of `active`.
 template <typename Map>
 double FairShare(const Map& active, Caller& caller) {
@@ -72,7 +67,7 @@ std::optional<absl::Status> Scheduler::Start(const std::shared_ptr<Ticket>& tick
   // With all memory in unread responses, even the small ones of those callers must stop.
   if (std::cmp_greater(unsent_bytes_.load(), capacity_.max_total_memory_bytes)) {
     if (static_cast<double>(caller.unsent_bytes) > kReserveShareOfPool * cheap_.max_bytes)
-      return Full("its memory holds responses that their callers have not read");
+      return ServerFull("its memory holds responses that their callers have not read");
     crowded_ = true;
   }
   RETURN_IF_ERROR(caller.TakeRequest(Budget::Clock::now()));
@@ -201,8 +196,10 @@ absl::Status Scheduler::CheckQueue(const Lane& lane, Caller& caller) const {
   if (own == lane.flows.end() ||
       own->second.queued_seconds < max_seconds * FairShare(lane.flows, caller))
     return absl::OkStatus();
-  return Full(absl::StrFormat("%.3g s of work is waiting, and the limit is %.3g s",
-                              lane.queued_seconds, max_seconds));
+  return ServerFull(absl::StrFormat("%.3g s of work is waiting, and the limit is %.3g s",
+                                    lane.queued_seconds, max_seconds),
+                    // By then half of it is done.
+                    lane.queued_seconds / static_cast<double>(2 * workers_));
 }
 
 absl::Status Scheduler::AddThread(Lane& lane) {
@@ -212,7 +209,7 @@ absl::Status Scheduler::AddThread(Lane& lane) {
   try {
     lane.threads.emplace_back([this, &lane] { Serve(lane); });
   } catch (const std::system_error&) {
-    if (lane.threads.empty()) return Full("it cannot start a thread");
+    if (lane.threads.empty()) return ServerFull("it cannot start a thread");
   }
   return absl::OkStatus();
 }
@@ -235,9 +232,9 @@ absl::Status Scheduler::Charge(Ticket& ticket, Lane& lane) {
         own <= kReserveShareOfPool * pool.max_bytes * FairShare(pool.holdings, caller);
     while (!is_small && !fits()) {
       if (DropWaitingWork(pool, own / caller.weight())) continue;
-      return Full(absl::StrFormat("the call needs %.3g MiB, and %.3g of %.3g MiB are taken",
-                                  bytes / kMebibyte, (pool.bytes + unsent) / kMebibyte,
-                                  pool.max_bytes / kMebibyte));
+      return ServerFull(absl::StrFormat("the call needs %.3g MiB, and %.3g of %.3g MiB are taken",
+                                        bytes / kMebibyte, (pool.bytes + unsent) / kMebibyte,
+                                        pool.max_bytes / kMebibyte));
     }
   }
   ticket.lane_ = &lane;
@@ -266,7 +263,8 @@ bool Scheduler::DropWaitingWork(const Pool& pool, double above) {
   Dequeue(*dropped);
   Discharge(*dropped);
   ForgetIfIdle(*dropped->lane_, *dropped->caller_);
-  dropped->on_end_(Full("this caller's waiting work holds more than its share of the memory"));
+  dropped->on_end_(
+      ServerFull("this caller's waiting work holds more than its share of the memory"));
   return true;
 }
 

@@ -5,9 +5,11 @@
 
 #include <functional>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "common/error_details.h"
 #include "listdec/budget.h"
 
 namespace listdec::server {
@@ -24,6 +26,14 @@ struct Demand {
 // A step this short costs about as much as handing it to another thread, or refusing its call, so
 // it runs on the thread that received the request.
 inline constexpr double kInlineSeconds = 1e-4;
+
+// `seconds` is how long to wait before a retry. Where nothing predicts that, it is a few short
+// calls.
+inline absl::Status ServerFull(const std::string& reason, double seconds = 0.1) {
+  return WithDetail(absl::ResourceExhaustedError("the server is full: " + reason +
+                                                 "; retry later or on another replica"),
+                    kRetrySecondsDetail, seconds);
+}
 
 // The demand of the next step, kDone, or the error that ends the work.
 using Next = absl::StatusOr<std::optional<Demand>>;

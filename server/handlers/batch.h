@@ -12,7 +12,7 @@
 #include "common/status_macros.h"
 #include "server/admission/work.h"
 #include "server/handlers/code_finder.h"
-#include "server/handlers/status_text.h"
+#include "server/handlers/errors.h"
 
 namespace listdec::server {
 
@@ -125,7 +125,8 @@ class BatchWork final : public Work {
     }
     entry.done = true;
     if (!next.ok()) {
-      SetStatus(next.status(), *response_.mutable_results(entry.index)->mutable_status());
+      SetStatus(next.status(), CodeWork::Request::descriptor(),
+                *response_.mutable_results(entry.index)->mutable_status());
     }
   }
 

@@ -4,8 +4,27 @@
 
 #include "common/status_macros.h"
 #include "server/config/spec_proto.h"
+#include "server/handlers/errors.h"
 
 namespace listdec::server {
+namespace {
+
+absl::Status Blamed(const absl::Status& status, const v1::CodeRef& reference) {
+  if (!absl::IsInvalidArgument(status) && !absl::IsNotFound(status)) return status;
+  if (!reference.has_spec()) return WithDetail(status, kFieldDetail, "code.name");
+  std::string path = "code.spec";
+  const auto* const family =
+      v1::CodeSpec::descriptor()->FindFieldByNumber(reference.spec().family_case());
+  if (status.message().substr(0, 5) == "field") {
+    path += "." + FieldNamedBy(status, v1::CodeSpec::descriptor());
+  } else if (family != nullptr) {
+    const std::string field = FieldNamedBy(status, family->message_type());
+    path += "." + family->name() + (field.empty() ? "" : "." + field);
+  }
+  return WithDetail(status, kFieldDetail, path);
+}
+
+}  // namespace
 
 std::string KeyOf(const v1::CodeRef& reference) { return reference.SerializeAsString(); }
 
@@ -27,7 +46,7 @@ std::optional<Demand> CodeFinder::Step(const Budget& budget) {
     case Stage::kPredict: {
       const absl::StatusOr<Cost> cost = Predict();
       if (!cost.ok()) {
-        code_ = cost.status();
+        code_ = Blamed(cost.status(), reference_);
         return kDone;
       }
       stage_ = Stage::kBuild;
@@ -36,6 +55,7 @@ std::optional<Demand> CodeFinder::Step(const Budget& budget) {
     }
     case Stage::kBuild:
       code_ = Build(budget);
+      if (!code_->ok()) code_ = Blamed(code_->status(), reference_);
   }
   return kDone;
 }

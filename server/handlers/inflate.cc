@@ -54,11 +54,6 @@ absl::Status TooLarge(size_t max_bytes) {
       absl::StrCat("the request inflates to more than the limit of ", max_bytes, " bytes"));
 }
 
-Message Owning(std::string bytes) {
-  const auto owner = std::make_shared<const std::string>(std::move(bytes));
-  return {.pieces = {*owner}, .owner = owner};
-}
-
 // A message that passes the usual ratio is measured before it gets any more memory.
 class InflatingHandler final : public Handler {
  public:
@@ -83,7 +78,7 @@ class InflatingHandler final : public Handler {
     }
     if (!keeps_) return Plan(*size, /*keeps=*/true);
     compressed_.reset();
-    return inner_->Hear(Owning(std::move(bytes)));
+    return inner_->Hear(Message::Owning(std::move(bytes)));
   }
 
   std::optional<Reply> NextReply() override { return inner_->NextReply(); }
@@ -124,7 +119,7 @@ absl::StatusOr<Message> Inflate(const Message& message, size_t max_bytes, const 
   std::string bytes;
   ASSIGN_OR_RETURN(const std::optional<size_t> size, Scan(message, max_bytes, &bytes, budget));
   if (!size.has_value()) return TooLarge(max_bytes);
-  return Owning(std::move(bytes));
+  return Message::Owning(std::move(bytes));
 }
 
 std::unique_ptr<Handler> WithInflation(std::unique_ptr<Handler> handler, size_t max_bytes) {

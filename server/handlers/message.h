@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,11 @@ class MessageLite;
 namespace listdec::server {
 
 struct Message {
+  static Message Owning(std::string bytes) {
+    const auto owner = std::make_shared<const std::string>(std::move(bytes));
+    return {.pieces = {*owner}, .owner = owner};
+  }
+
   size_t size() const;
 
   std::vector<std::string_view> pieces = {};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "listdec/v1/listdec.pb.h"
+
 namespace listdec::server {
 namespace {
 
@@ -16,6 +18,15 @@ std::vector<Method> AllMethods() {
 }
 
 }  // namespace
+
+const google::protobuf::MethodDescriptor* Method::descriptor() const {
+  if (!path.starts_with(PathOf(""))) return nullptr;
+  return v1::Code::descriptor()->file()->service(0)->FindMethodByName(std::string(name()));
+}
+
+const google::protobuf::Descriptor* Method::request_type() const {
+  return descriptor() != nullptr ? descriptor()->input_type() : nullptr;
+}
 
 std::string PathOf(const std::string& name) {
   return name.starts_with('/') ? name : "/listdec.v1.ListDecoder/" + name;

@@ -11,6 +11,11 @@
 
 #include "server/handlers/handler.h"
 
+namespace google::protobuf {
+class Descriptor;
+class MethodDescriptor;
+}  // namespace google::protobuf
+
 namespace listdec::server {
 
 class Registry;
@@ -28,6 +33,10 @@ struct Method {
   };
 
   std::string_view name() const { return std::string_view(path).substr(path.rfind('/') + 1); }
+
+  // Null unless it is a method of ListDecoder.
+  const google::protobuf::MethodDescriptor* descriptor() const;
+  const google::protobuf::Descriptor* request_type() const;
 
   // "/package.Service/Name".
   std::string path;

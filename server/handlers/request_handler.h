@@ -10,8 +10,8 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "google/protobuf/arena.h"
+#include "server/handlers/errors.h"
 #include "server/handlers/methods.h"
-#include "server/handlers/status_text.h"
 #include "server/registry/registry.h"
 
 namespace listdec::server {
@@ -88,7 +88,7 @@ class RequestHandler final : public Handler {
           CountField(message_, Request::kRequestsFieldNumber, registry_->max_batch_items());
       if (!items.has_value()) return std::nullopt;
       Response one;
-      SetStatus(status, *one.add_results()->mutable_status());
+      SetStatus(status, nullptr, *one.add_results()->mutable_status());
       // Serialised messages concatenate their repeated fields.
       const std::string bytes = one.SerializeAsString();
       Reply reply;

@@ -7,6 +7,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
 #include "common/flags.h"
 #include "common/status_macros.h"
 
@@ -19,6 +20,9 @@ constexpr double kMaxGraceSeconds = 86400;
 // Help() describes them.
 constexpr Flag kListen = {"--listen", "HOST:PORT"};
 constexpr Flag kMetricsListen = {"--metrics-listen", "HOST:PORT"};
+constexpr Flag kHttpListen = {"--http-listen", "HOST:PORT"};
+constexpr Flag kHttpHosts = {"--http-hosts", "NAME,..."};
+constexpr Flag kStopOnEof = {"--stop-on-eof", ""};
 constexpr Flag kConfig = {"--config", "FILE"};
 constexpr Flag kTlsCert = {"--tls-cert", "FILE"};
 constexpr Flag kTlsKey = {"--tls-key", "FILE"};
@@ -33,7 +37,8 @@ constexpr Flag kHelp = {.name = "--help", .value_name = "", .short_name = "-h"};
 constexpr Flag kVersion = {"--version", ""};
 constexpr std::array kFlags = {kListen,      kMetricsListen, kConfig,  kTlsCert,      kTlsKey,
                                kTlsClientCa, kTokenFile,     kWorkers, kGraceSeconds, kLogFormat,
-                               kLogLevel,    kCheckConfig,   kHelp,    kVersion};
+                               kLogLevel,    kCheckConfig,   kHelp,    kVersion,      kHttpListen,
+                               kHttpHosts,   kStopOnEof};
 
 absl::Status Refuse(const Arguments& given, const Flag& flag, const std::string& wanted) {
   return absl::InvalidArgumentError(
@@ -85,11 +90,14 @@ absl::StatusOr<Flags> ParseFlags(std::span<char* const> arguments) {
   const auto text = [&](const Flag& flag) { return given.Value(flag).value_or(""); };
   Flags flags = {.listen = given.Value(kListen).value_or(Flags().listen),
                  .metrics_listen = text(kMetricsListen),
+                 .http_listen = text(kHttpListen),
+                 .http_hosts = absl::StrSplit(text(kHttpHosts), ',', absl::SkipEmpty()),
                  .config = text(kConfig),
                  .tls_cert = text(kTlsCert),
                  .tls_key = text(kTlsKey),
                  .tls_client_ca = text(kTlsClientCa),
                  .token_file = text(kTokenFile),
+                 .stop_on_eof = given.Has(kStopOnEof),
                  .check_config = given.Has(kCheckConfig),
                  .help = given.Has(kHelp),
                  .version = given.Has(kVersion)};
@@ -103,6 +111,13 @@ absl::StatusOr<Flags> ParseFlags(std::span<char* const> arguments) {
   if (flags.tls_cert.empty() && !flags.tls_client_ca.empty()) {
     return absl::InvalidArgumentError("--tls-client-ca needs --tls-cert and --tls-key");
   }
+  if (flags.http_listen.empty() && !flags.http_hosts.empty())
+    return absl::InvalidArgumentError("--http-hosts needs --http-listen");
+  for (const std::string& host : flags.http_hosts) {
+    if (host.find_first_of(host.starts_with('[') ? " /" : " /:") != std::string::npos)
+      return Refuse(given, kHttpHosts,
+                    "names without a scheme or a port, such as a.example,b.example");
+  }
   return flags;
 }
 
@@ -115,11 +130,16 @@ the certificate. SIGTERM or SIGINT stops it, after the calls in flight.
   --listen=HOST:PORT    Where to listen (default 127.0.0.1:50051). Port 0 picks
                         a free port, and the log says which.
   --listen=unix:PATH    Listen on a Unix socket.
+  --http-listen=HOST:PORT
+                        Also serve the unary RPCs, /healthz and a page over
+                        HTTP, with the same TLS and tokens (default: off).
+  --http-hosts=NAME,... The names that a browser may use, beside localhost.
   --config=FILE         More codes, and limits: a listdec.v1.ServerConfig in
                         protobuf's text format.
   --check-config        Check the configuration and the credentials, and exit.
   --workers=N           Threads in each lane (default: the CPU quota).
   --grace-seconds=S     How long a stop waits for calls in flight (default 60).
+  --stop-on-eof         Stop when standard input ends, as when a parent dies.
   --tls-cert=FILE       Serve TLS with this PEM certificate chain
   --tls-key=FILE        and this private key.
   --tls-client-ca=FILE  Require a client certificate from these authorities.

@@ -4,6 +4,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "server/main/log.h"
@@ -14,6 +15,8 @@ namespace listdec::server {
 struct Flags {
   std::string listen = "127.0.0.1:50051";
   std::string metrics_listen;
+  std::string http_listen;
+  std::vector<std::string> http_hosts;
   std::string config;
   std::string tls_cert;
   std::string tls_key;
@@ -24,6 +27,7 @@ struct Flags {
   double grace_seconds = 60;
   LogFormat log_format = LogFormat::kPlain;
   LogLevel log_level = LogLevel::kInfo;
+  bool stop_on_eof = false;
   bool check_config = false;
   bool help = false;
   bool version = false;

@@ -22,6 +22,7 @@
 #include "server/main/process.h"
 #include "server/registry/registry.h"
 #include "server/transport/server.h"
+#include "server/web/site.h"
 
 namespace listdec::server {
 namespace {
@@ -109,6 +110,8 @@ class Program final : private Observer {
                              .tls = files.tls,
                              .tokens = std::move(files.tokens),
                              .observer = this};
+    if (!flags_.http_listen.empty())
+      options.open_door = Site({flags_.http_listen, flags_.http_hosts});
     ASSIGN_OR_RETURN(server_, Server::Start(files.config, options));
     first_config_ = std::move(files.config);
 
@@ -124,8 +127,14 @@ class Program final : private Observer {
     const Protection protection = {.tls = options.tls.has_value(),
                                    .client_certificates = !flags_.tls_client_ca.empty(),
                                    .tokens = options.tokens.has_value()};
-    if (const auto warning = ExposureWarning(server_->address(), protection)) {
-      log_.Write(LogLevel::kWarning, *warning);
+    for (const std::string& address : {server_->address(), server_->door_address()}) {
+      if (address.empty()) continue;
+      if (const auto warning = ExposureWarning(address, protection))
+        log_.Write(LogLevel::kWarning, *warning);
+    }
+    if (!flags_.http_listen.empty()) {
+      log_.Write(LogLevel::kInfo, absl::StrCat("page at ", protection.tls ? "https://" : "http://",
+                                               server_->door_address(), "/"));
     }
     log_.Write(LogLevel::kInfo, "listening on " + server_->address());
     return absl::OkStatus();
@@ -180,6 +189,7 @@ absl::Status Serve(const Flags& flags) {
   // The reader of the log may go away.
   std::signal(SIGPIPE, SIG_IGN);
   RaiseDescriptorLimit();
+  if (flags.stop_on_eof) TerminateAtEndOfInput();
   const std::jthread memory = StartReturningMemory();
   Log log(flags.log_format, flags.log_level, stderr);
   return Program(flags, log).Run();

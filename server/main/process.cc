@@ -4,8 +4,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <array>
+#include <cerrno>
 #include <chrono>
 #include <condition_variable>
+#include <csignal>
 #include <ctime>
 #include <fstream>
 #include <mutex>
@@ -28,6 +31,15 @@ ProcessUsage MeasureProcess() {
   if (rlimit limit = {}; getrlimit(RLIMIT_NOFILE, &limit) == 0)
     usage.max_descriptors = limit.rlim_cur;
   return usage;
+}
+
+void TerminateAtEndOfInput() {
+  std::thread([] {
+    std::array<char, 256> ignored;
+    for (ssize_t count = 1; count > 0 || (count < 0 && errno == EINTR);)
+      count = read(STDIN_FILENO, ignored.data(), ignored.size());
+    kill(getpid(), SIGTERM);
+  }).detach();
 }
 
 void RaiseDescriptorLimit() {

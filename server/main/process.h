@@ -21,6 +21,9 @@ ProcessUsage MeasureProcess();
 // Takes the hard limit. The soft one is often 1024, for the sake of programs that use select.
 void RaiseDescriptorLimit();
 
+// Sends this process SIGTERM once its standard input ends.
+void TerminateAtEndOfInput();
+
 // For as long as the result lives, hands freed memory back to the kernel every few seconds.
 // Resident memory then follows the load, and does not stay at its highest.
 std::jthread StartReturningMemory();

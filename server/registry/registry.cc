@@ -67,12 +67,25 @@ absl::Status Registry::AddConfigured(const ConfiguredCode& code) {
   return FindByName(code.name, Budget()).status();
 }
 
+absl::StatusOr<CodeSpec> Registry::UnlistedSpec(const std::string& name) const {
+  // Reading one is not charged for, so it must stay short.
+  constexpr size_t kMaxDescriptionBytes = 64 << 10;
+  if (!IsShortDescription(std::string_view(name).substr(0, kMaxDescriptionBytes)))
+    return SpecOfName(name, configured_names_);
+  if (name.size() > kMaxDescriptionBytes) {
+    return absl::InvalidArgumentError(absl::StrCat("code.name has ", name.size(),
+                                                   " bytes, but a description may have at most ",
+                                                   kMaxDescriptionBytes, "; use code.spec"));
+  }
+  return ParseShortDescription(name, "code.name");
+}
+
 CodeOrError Registry::FindByName(const std::string& name, const Budget& budget) {
   if (const auto listed = specs_.find(name); listed != specs_.end()) {
     return listed_codes_.Get(
         name, [&] { return MakeCode(listed->second, ForListed(limits_), budget); }, budget);
   }
-  ASSIGN_OR_RETURN(const CodeSpec spec, SpecOfName(name, configured_names_));
+  ASSIGN_OR_RETURN(const CodeSpec spec, UnlistedSpec(name));
   return other_codes_.Get("name:" + name, [&] { return MakeCode(spec, limits_, budget); }, budget);
 }
 
@@ -98,7 +111,7 @@ absl::StatusOr<Cost> Registry::BuildCostByName(const std::string& name) const {
   if (const auto listed = specs_.find(name); listed != specs_.end()) {
     return BuildCost(listed->second, ForListed(limits_));
   }
-  ASSIGN_OR_RETURN(const CodeSpec spec, SpecOfName(name, configured_names_));
+  ASSIGN_OR_RETURN(const CodeSpec spec, UnlistedSpec(name));
   return BuildCost(spec, limits_);
 }
 

@@ -47,6 +47,8 @@ class Registry {
   explicit Registry(const Config& config);
 
   absl::Status AddConfigured(const ConfiguredCode& code);
+  // Of a name that follows a rule, or of a short description.
+  absl::StatusOr<CodeSpec> UnlistedSpec(const std::string& name) const;
 
   const Limits limits_;
   const uint32_t max_batch_items_;

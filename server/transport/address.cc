@@ -96,7 +96,7 @@ absl::StatusOr<std::vector<SocketAddress>> Resolve(const std::string& address) {
 bool IsLocal(const std::string& address) {
   const absl::StatusOr<std::vector<SocketAddress>> all = Resolve(address);
   return all.ok() && std::ranges::all_of(*all, [](const SocketAddress& one) {
-           return one.family() == AF_UNIX || one.Host() == "::1" || one.Host().starts_with("127.");
+           return one.family() == AF_UNIX || one.IsLoopback();
          });
 }
 

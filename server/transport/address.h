@@ -24,6 +24,9 @@ struct SocketAddress {
   // For an IP address.
   std::string Host() const;
   int Port() const;
+  bool IsLoopback() const {
+    return family() != AF_UNIX && (Host() == "::1" || Host().starts_with("127."));
+  }
 
   sockaddr_storage storage = {};
   socklen_t size = sizeof(storage);

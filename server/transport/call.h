@@ -1,4 +1,4 @@
-// The boundary between gRPC and the service. A call and its wire live on one network thread,
+// The boundary between the network and the service. A call and its wire live on one network thread,
 // so they need no locks, and neither may block.
 #ifndef LISTDEC_SERVER_TRANSPORT_CALL_H_
 #define LISTDEC_SERVER_TRANSPORT_CALL_H_
@@ -14,8 +14,11 @@
 
 namespace listdec::server {
 
-// gRPC's side of one RPC, of any shape. Allows one Read and one Write at a time. After Finish or a
-// cancellation it ignores all three.
+// A caller's clock runs ahead of ours by the time that its request took to arrive.
+inline constexpr std::chrono::milliseconds kDeadlineSlack(20);
+
+// The network's side of one RPC, of any shape. Allows one Read and one Write at a time. After
+// Finish or a cancellation it ignores all three.
 class Wire {
  public:
   using Callback = std::function<void(absl::Status)>;

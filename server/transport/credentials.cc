@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
@@ -56,6 +57,13 @@ TokenSet::Digest TokenSet::DigestOf(std::string_view token) {
   Digest digest{};
   SHA256(reinterpret_cast<const unsigned char*>(token.data()), token.size(), digest.data());
   return digest;
+}
+
+std::string CallerNameOf(std::string_view name) {
+  constexpr size_t kMaxNameBytes = 128;
+  std::string word(name.substr(0, kMaxNameBytes));
+  std::ranges::replace_if(word, [](char c) { return !absl::ascii_isgraph(c); }, '_');
+  return word;
 }
 
 std::optional<std::string> ExposureWarning(const std::string& address,

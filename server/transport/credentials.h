@@ -43,6 +43,9 @@ class TokenSet {
   std::vector<std::string> names_;
 };
 
+// For a name in a certificate: short, and one word in the log.
+std::string CallerNameOf(std::string_view name);
+
 struct Protection {
   bool tls = false;
   bool client_certificates = false;

@@ -1,18 +1,18 @@
 #include "server/transport/grpc_types.h"
 
-#include <algorithm>
-
-#include "absl/strings/ascii.h"
 #include "grpc/grpc_security_constants.h"
-#include "server/handlers/status_text.h"
+#include "server/handlers/errors.h"
 #include "server/transport/address.h"
 
 namespace listdec::server {
 
-grpc::Status ToGrpc(const absl::Status& status) {
+grpc::Status ToGrpc(const absl::Status& status, const Method* method) {
   if (status.ok()) return {};
+  const internal::Status rich =
+      RpcStatusOf(status, method != nullptr ? method->request_type() : nullptr);
   // gRPC and Abseil number their status codes alike.
-  return {static_cast<grpc::StatusCode>(status.code()), SendableMessage(status)};
+  return {static_cast<grpc::StatusCode>(status.code()), rich.message(),
+          rich.details().empty() ? "" : rich.SerializeAsString()};
 }
 
 grpc::ByteBuffer ToBuffer(std::string bytes) {
@@ -60,17 +60,13 @@ size_t HeaderBytes(const grpc::ServerContext& context) {
 }
 
 Origin OriginOf(const grpc::ServerContext& context, bool has_certificate) {
-  constexpr size_t kMaxNameBytes = 128;
   Origin origin = {Header(context, "authorization"), "", PeerOf(context.peer())};
   if (!has_certificate) return origin;
   const std::shared_ptr<const grpc::AuthContext> verified = context.auth_context();
   for (const char* property : {GRPC_X509_CN_PROPERTY_NAME, GRPC_X509_SAN_PROPERTY_NAME}) {
     const std::vector<grpc::string_ref> names = verified->FindPropertyValues(property);
     if (names.empty() || names[0].empty()) continue;
-    origin.certificate_name.assign(names[0].data(), std::min(names[0].size(), kMaxNameBytes));
-    // So that it is one word in the log.
-    std::ranges::replace_if(
-        origin.certificate_name, [](char c) { return !absl::ascii_isgraph(c); }, '_');
+    origin.certificate_name = CallerNameOf({names[0].data(), names[0].size()});
     break;
   }
   return origin;

@@ -12,7 +12,8 @@
 
 namespace listdec::server {
 
-grpc::Status ToGrpc(const absl::Status& status);
+// `method` may be null.
+grpc::Status ToGrpc(const absl::Status& status, const Method* method);
 grpc::ByteBuffer ToBuffer(std::string bytes);
 // Empties the buffer, without a copy.
 Message TakeMessage(grpc::ByteBuffer& buffer);

@@ -14,12 +14,6 @@ using Clock = Budget::Clock;
 
 // Calls that can arrive in one burst without waiting inside gRPC.
 constexpr int kAwaitedCalls = 32;
-// A caller's clock runs ahead of ours by the time that its request took to arrive.
-constexpr std::chrono::milliseconds kDeadlineSlack(20);
-// The requests of a caller with more calls open than this yield to those of others.
-constexpr size_t kFewCalls = 8;
-// Between two looks for new events, while such requests wait.
-constexpr std::chrono::microseconds kTurnTime(500);
 constexpr int kMaxEventsPerTurn = 4096;
 
 }  // namespace
@@ -133,7 +127,7 @@ class Poller::GrpcWire final : public Wire, public std::enable_shared_from_this<
       });
     };
     ASSIGN_OR_RETURN(const size_t open, service.TakeSeat(*method_, seat_));
-    yields_ = open > kFewCalls;
+    yields_ = open > Turns::kFewCalls;
     call_ = service.MakeCall(*method_, *this);
     Read();
     return absl::OkStatus();
@@ -149,13 +143,13 @@ class Poller::GrpcWire final : public Wire, public std::enable_shared_from_this<
       call_->OnRead(std::move(message));
       return;
     }
-    poller_.yielded_[seat_.caller].emplace_back(
-        [weak = weak_from_this(), message = std::move(message)]() mutable {
-          const auto call = weak.lock();
-          if (call == nullptr || !call->is_live()) return;
-          call->call_->OnRead(std::move(message));
-          call->NoteWaiting();
-        });
+    poller_.turns_.Add(seat_.caller,
+                       [weak = weak_from_this(), message = std::move(message)]() mutable {
+                         const auto call = weak.lock();
+                         if (call == nullptr || !call->is_live()) return;
+                         call->call_->OnRead(std::move(message));
+                         call->NoteWaiting();
+                       });
   }
 
   void EndWrite() {
@@ -179,10 +173,10 @@ class Poller::GrpcWire final : public Wire, public std::enable_shared_from_this<
     if (last_.has_value()) {
       seat_.writing = true;
       writing_bytes_ = last_->size();
-      stream_.WriteAndFinish(ToBuffer(*std::move(last_)), {}, ToGrpc(*status_),
+      stream_.WriteAndFinish(ToBuffer(*std::move(last_)), {}, ToGrpc(*status_, method_),
                              Expect(on_finished_));
     } else {
-      stream_.Finish(ToGrpc(*status_), Expect(on_finished_));
+      stream_.Finish(ToGrpc(*status_, method_), Expect(on_finished_));
     }
   }
 
@@ -198,13 +192,7 @@ class Poller::GrpcWire final : public Wire, public std::enable_shared_from_this<
     absl::StatusCode code = now + kDeadlineSlack >= deadline_ ? absl::StatusCode::kDeadlineExceeded
                                                               : absl::StatusCode::kCancelled;
     if (status_.has_value() && !context_.IsCancelled()) code = status_->code();
-    poller_.service_.observer().OnCall(
-        {.method = method_ != nullptr ? method_->name() : "unknown",
-         .request_id = request_id_,
-         .status = code,
-         .seconds = std::chrono::duration<double>(now - start_).count(),
-         .caller = seat_.caller->name(),
-         .caller_label = seat_.caller->label()});
+    poller_.service_.Report(method_, request_id_, code, start_, seat_);
   }
 
   // Destroys this call.
@@ -274,7 +262,7 @@ void Poller::Run() {
     handler(ok);
   };
   while (!(closing_ && calls_.empty())) {
-    if (yielded_.empty()) {
+    if (turns_.empty()) {
       if (!queue_.Next(&tag, &ok)) break;
       handle();
       continue;
@@ -286,23 +274,10 @@ void Poller::Run() {
          ++i) {
       handle();
     }
-    RunYielded();
+    turns_.RunSome();
   }
   queue_.Shutdown();
   while (queue_.Next(&tag, &ok)) {
-  }
-}
-
-void Poller::RunYielded() {
-  const Clock::time_point end = Clock::now() + kTurnTime;
-  while (!yielded_.empty() && Clock::now() < end) {
-    auto next = yielded_.upper_bound(last_turn_);
-    if (next == yielded_.end()) next = yielded_.begin();
-    last_turn_ = next->first;
-    const std::function<void()> task = std::move(next->second.front());
-    next->second.pop_front();
-    if (next->second.empty()) yielded_.erase(next);
-    task();
   }
 }
 

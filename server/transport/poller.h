@@ -5,9 +5,7 @@
 #define LISTDEC_SERVER_TRANSPORT_POLLER_H_
 
 #include <atomic>
-#include <deque>
 #include <functional>
-#include <map>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -18,6 +16,7 @@
 #include "grpcpp/completion_queue.h"
 #include "grpcpp/generic/async_generic_service.h"
 #include "server/transport/service.h"
+#include "server/transport/turns.h"
 
 namespace listdec::server {
 
@@ -46,15 +45,12 @@ class Poller {
   // Thread-safe. Runs `task` on this poller's thread.
   void Post(std::function<void()> task);
   void RunPosted();
-  void RunYielded();
 
   grpc::ServerCompletionQueue& queue_;
   grpc::AsyncGenericService& acceptor_;
   Service& service_;
   const bool has_certificates_;
-  // Requests that have been read, and wait for the thread. Their callers take turns.
-  std::map<std::shared_ptr<Caller>, std::deque<std::function<void()>>> yielded_;
-  std::shared_ptr<Caller> last_turn_;
+  Turns turns_;
   // Including those that wait for a caller.
   std::unordered_map<GrpcWire*, std::shared_ptr<GrpcWire>> calls_;
   bool closing_ = false;

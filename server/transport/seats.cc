@@ -23,15 +23,8 @@ constexpr milliseconds kPromptness(250);
 // A flood of refusals must stay cheap.
 constexpr size_t kMaxSeatsSearched = 256;
 
-Clock::duration DurationOf(double seconds) {
-  return std::chrono::duration_cast<Clock::duration>(std::min<std::chrono::duration<double>>(
-      std::chrono::duration<double>(seconds), std::chrono::years(1)));
-}
-
 absl::Status Displaced(const char* reason) {
-  return absl::ResourceExhaustedError(
-      absl::StrCat("the server is full, and ended this call for another: ", reason,
-                   "; retry later or on another replica"));
+  return ServerFull(absl::StrCat("it ended this call for another, since ", reason));
 }
 
 }  // namespace
@@ -67,9 +60,8 @@ absl::StatusOr<size_t> Seats::Take(Seat& seat) {
       Evict(*surplus, Displaced("its caller has more than its share"));
     } else {
       const bool is_stream = seat.room == Room::kStreams || seat.room == Room::kWatchers;
-      return absl::ResourceExhaustedError(absl::StrCat("the server is full: it has its limit of ",
-                                                       room.most, is_stream ? " streams" : " calls",
-                                                       "; retry later or on another replica"));
+      return ServerFull(
+          absl::StrCat("it has its limit of ", room.most, is_stream ? " streams" : " calls"));
     }
   }
   seat.place = room.seats.insert(room.seats.end(), &seat);

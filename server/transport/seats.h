@@ -3,6 +3,7 @@
 #ifndef LISTDEC_SERVER_TRANSPORT_SEATS_H_
 #define LISTDEC_SERVER_TRANSPORT_SEATS_H_
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <condition_variable>
@@ -18,6 +19,13 @@
 #include "server/transport/connections.h"
 
 namespace listdec::server {
+
+// At most a year, which no clock overflows.
+inline Budget::Clock::duration DurationOf(double seconds) {
+  return std::chrono::duration_cast<Budget::Clock::duration>(
+      std::min<std::chrono::duration<double>>(std::chrono::duration<double>(seconds),
+                                              std::chrono::years(1)));
+}
 
 // Each has its own limit, so that health checks neither lack room nor take that of others.
 enum class Room : uint8_t { kCalls, kStreams, kProbes, kWatchers };

@@ -86,13 +86,14 @@ void SetTransportLimits(const Bounds& bounds, grpc::ServerBuilder& builder) {
 
 struct Server::Parts {
   size_t OpenCalls() const {
-    size_t calls = 0;
+    size_t calls = door != nullptr ? door->open_calls() : 0;
     for (const auto& poller : pollers) calls += poller->open_calls();
     return calls;
   }
 
   bool IsQuietFor(Clock::duration time) const {
     const Clock::time_point since = Clock::now() - time;
+    if (door != nullptr && door->last_activity() > since) return false;
     return OpenCalls() == 0 && std::ranges::all_of(pollers, [&](const auto& poller) {
              return poller->last_activity() <= since;
            });
@@ -112,6 +113,7 @@ struct Server::Parts {
 
   // A deadline that has passed cancels every call, and each call's budget stops its worker.
   void CancelCalls() const {
+    if (door != nullptr) door->Close();
     server->Shutdown(std::chrono::system_clock::now());
     while (OpenCalls() > 0) std::this_thread::sleep_for(kStopPollInterval);
   }
@@ -135,6 +137,7 @@ struct Server::Parts {
   std::vector<std::unique_ptr<Poller>> pollers;
   std::unique_ptr<grpc::experimental::ExternalConnectionAcceptor> entrance;
   std::unique_ptr<Listener> listener;
+  std::unique_ptr<Door> door;
   std::string address;
   std::once_flag stopped;
 };
@@ -188,7 +191,12 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config,
     parts->address = parts->listener->address();
     parts->listener->Start(std::bind_front(&Parts::Accept, parts.get()));
   }
-  return std::unique_ptr<Server>(new Server(std::move(parts)));
+  std::unique_ptr<Server> server(new Server(std::move(parts)));
+  if (options.open_door) {
+    ASSIGN_OR_RETURN(server->parts_->door,
+                     options.open_door(*server->parts_->service, options.tls));
+  }
+  return server;
 }
 
 Server::Server(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
@@ -203,6 +211,8 @@ Server::~Server() {
 absl::Status Server::Reload(const Config& config, std::optional<TokenSet> tokens,
                             std::optional<TlsCredentials> tls) {
   ASSIGN_OR_RETURN(Settings settings, MakeSettings(config, std::move(tokens)));
+  if (tls.has_value() && parts_->tls != nullptr && parts_->door != nullptr)
+    RETURN_IF_ERROR(parts_->door->Renew(*tls));
   parts_->service->Replace(std::move(settings));
   if (tls.has_value() && parts_->tls != nullptr) parts_->tls->Renew(*std::move(tls));
   return absl::OkStatus();
@@ -211,8 +221,7 @@ absl::Status Server::Reload(const Config& config, std::optional<TokenSet> tokens
 size_t Server::Stop(std::chrono::duration<double> grace) {
   size_t cancelled = 0;
   std::call_once(parts_->stopped, [&] {
-    const auto period = std::chrono::duration_cast<Clock::duration>(
-        std::min<std::chrono::duration<double>>(grace, std::chrono::years(1)));
+    const Clock::duration period = DurationOf(grace.count());
     const Clock::time_point start = Clock::now();
     const Clock::time_point close_streams = start + period / 2;
 
@@ -221,6 +230,7 @@ size_t Server::Stop(std::chrono::duration<double> grace) {
                   [&] { return parts_->OpenCalls() == 0; });
 
     parts_->listener.reset();
+    if (parts_->door != nullptr) parts_->door->StopListening();
     std::jthread shutdown;
     if (!TurnCallersAway(parts_->server->c_server())) {
       shutdown = std::jthread(
@@ -246,6 +256,10 @@ size_t Server::Stop(std::chrono::duration<double> grace) {
 }
 
 const std::string& Server::address() const { return parts_->address; }
+
+std::string Server::door_address() const {
+  return parts_->door != nullptr ? parts_->door->address() : "";
+}
 
 ServerStats Server::stats() const { return parts_->service->stats(); }
 

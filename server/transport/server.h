@@ -10,6 +10,7 @@
 #include "absl/status/statusor.h"
 #include "server/config/config.h"
 #include "server/transport/credentials.h"
+#include "server/transport/door.h"
 #include "server/transport/observer.h"
 #include "server/transport/tls.h"
 
@@ -29,6 +30,8 @@ struct ServerOptions {
   std::optional<TokenSet> tokens = {};
   // Must outlive the server.
   Observer* observer = nullptr;
+  // Such as HTTP.
+  OpenDoor open_door = {};
 };
 
 // Thread-safe. Destroying it cancels the calls in flight and waits for their work to stop.
@@ -51,6 +54,7 @@ class Server {
 
   // With the port that is really open, or empty.
   const std::string& address() const;
+  std::string door_address() const;
 
   ServerStats stats() const;
 

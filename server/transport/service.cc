@@ -79,6 +79,16 @@ std::unique_ptr<Call> Service::MakeCall(const Method& method, Wire& wire) {
   return MakePipelinedCall(*this, method, wire);
 }
 
+void Service::Report(const Method* method, std::string_view request_id, absl::StatusCode status,
+                     Budget::Clock::time_point start, const Seat& seat) const {
+  observer_.OnCall({.method = method != nullptr ? method->name() : "unknown",
+                    .request_id = request_id,
+                    .status = status,
+                    .seconds = std::chrono::duration<double>(Budget::Clock::now() - start).count(),
+                    .caller = seat.caller->name(),
+                    .caller_label = seat.caller->label()});
+}
+
 void Service::Replace(Settings settings) {
   callers_.Replace(settings.callers);
   // The old registry is freed with the argument, outside the lock.

@@ -57,6 +57,10 @@ class Service {
   absl::StatusOr<size_t> TakeSeat(const Method& method, Seat& seat);
   std::unique_ptr<Call> MakeCall(const Method& method, Wire& wire);
 
+  // Tells the observer of a call that has ended.
+  void Report(const Method* method, std::string_view request_id, absl::StatusCode status,
+              Budget::Clock::time_point start, const Seat& seat) const;
+
   void Replace(Settings settings);
   void StopServing() { serving_ = false; }
 

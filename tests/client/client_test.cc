@@ -49,6 +49,27 @@ v1::CodeRef Named(const std::string& name) {
   return code;
 }
 
+TEST(Client, ErrorsOfCallsAndItemsHaveTheirDetails) {
+  const auto server = Listen({.callers = {{"127.0.0.1", {.max_requests_per_second = 0.01}}}});
+  const Client client(server->InProcessChannel());
+  v1::BatchListDecodeRequest batch;
+  v1::ListDecodeRequest& request = *batch.add_requests();
+  request.mutable_code()->set_name("rs(n=255,k=127,field=2^8)");
+  request.set_packed_received(std::string(255, '\0'));
+  request.mutable_options()->set_max_errors(110);
+  v1::GetCodeRequest describe;
+  *describe.mutable_code() = request.code();
+  for (const absl::Status& status :
+       {client.ListDecode(request).status(),
+        ToStatus(client.BatchListDecode(batch).value().results(0).status())}) {
+    EXPECT_EQ(DetailsOf(status).field(), "options.max_errors");
+    EXPECT_EQ(DetailsOf(status).max_radius(), client.GetCode(describe).value().max_radius());
+  }
+  const Client limited = Client::Connect(server->address()).value();
+  ASSERT_TRUE(limited.GetCode(describe).ok());
+  EXPECT_NEAR(DetailsOf(limited.GetCode(describe).status()).retry_delay().seconds(), 75, 25);
+}
+
 TEST(ClientTest, ThreadsShareAClient) {
   const auto server = Listen();
   const Client client = Client::Connect(server->address()).value();

@@ -32,6 +32,7 @@ def split_console(text):
 def run(script, folder, programs):
     environment = {k: v for k, v in os.environ.items() if not k.startswith("LISTDEC_")}
     environment["PATH"] = f"{programs}:{environment['PATH']}"
+    environment["no_proxy"] = "127.0.0.1"
     with tempfile.TemporaryFile("w+") as output:
         shell = subprocess.Popen(
             ["bash", "-c", script], cwd=folder, env=environment, stdin=subprocess.DEVNULL,

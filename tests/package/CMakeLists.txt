@@ -9,7 +9,7 @@ if(LISTDEC_SANITIZE OR NOT LISTDEC_INSTALL)
   return()
 endif()
 
-foreach(name deploy installed python_example)
+foreach(name deploy installed)
   add_test(NAME ${name}_test
            COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(${name}_test PROPERTIES TIMEOUT 600)

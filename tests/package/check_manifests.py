@@ -46,8 +46,9 @@ class ManifestTest(unittest.TestCase):
         config = (DEPLOY / "nginx.conf").read_text()
         upstreams = re.findall(r"^ *server ([\w-]+):(\d+)", config, re.M)
         replicas = [
-            (name, flag(service["command"], "--listen").split(":")[1])
+            (name, flag(service["command"], listen).split(":")[1])
             for name, service in self.services.items()
+            for listen in ("--listen", "--http-listen")
             if name != "nginx"
         ]
         self.assertCountEqual(upstreams, replicas)

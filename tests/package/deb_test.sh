@@ -12,4 +12,6 @@ configure_project "$root/examples/cpp" example -DCMAKE_PREFIX_PATH="$scratch/fil
 cmake --build example
 start_server files/usr/bin/listdec-server --config=files/usr/share/listdec/config.txtpb
 expect_output "$recovered_text" example/recover_text "$address"
+PYTHONPATH=files/usr/lib/python3/dist-packages expect_output "$recovered_text" \
+  /usr/bin/python3 "$root/examples/python/recover_text.py" "$address"
 files/usr/bin/listdec health --server "$address"

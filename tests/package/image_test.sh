@@ -47,6 +47,7 @@ read -r _ health_check <<<"$(setting listdec '{{range .Docker.Config.Healthcheck
 
 # A chroot shares the machine's network, so the image's own addresses give way to loopback.
 flags=("${flags[@]/#--metrics-listen=*/--metrics-listen=127.0.0.1:0}")
+flags=("${flags[@]/#--http-listen=*/--http-listen=127.0.0.1:0}")
 flags=("${flags[@]/#--listen=*/--listen=127.0.0.1:0}")
 # buildah does not pass signals on, so the server records its process id for this script.
 mkdir -m 777 "$scratch/pid"
@@ -62,6 +63,8 @@ decoded=$(inside sh -c "listdec encode --code qr-26-9 --text 'Hi there!' |
   listdec decode --code qr-26-9 --max-errors 11 --text")
 echo "$decoded"
 [[ $decoded == *'"Hi there!"'* ]] || fail "the text was not recovered"
+page=$(grep -m 1 -oP 'page at \Khttp://[0-9.:]+' "$scratch/server.log")
+[[ $(curl -sS "$page") == *'<title>listdec'* ]] || fail "there is no page"
 inside sh -c '! command -v g++ && test ! -e /src' || fail "the build stage is in the image"
 
 kill -TERM "$server_pid"

@@ -6,7 +6,7 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "server/handlers/status_text.h"
+#include "server/handlers/errors.h"
 #include "server/registry/registry.h"
 #include "tests/server/handle.h"
 #include "tests/server/requests.h"

@@ -22,6 +22,10 @@ namespace listdec {
 
 enum class Health : uint8_t { kServing, kNotServing };
 
+// Of the error of a call, a stream or an item: the field at fault, the radius that works, when to
+// retry.
+v1::ErrorDetails DetailsOf(const absl::Status& status);
+
 // Fills in the symbol at a position of a word. False if it is unknown; an error ends the call.
 using Oracle = std::function<absl::StatusOr<bool>(uint32_t position, std::span<uint64_t> symbol)>;
 

@@ -1,0 +1,1 @@
+"""Messages that are no part of the API."""

@@ -1,0 +1,1 @@
+"""The messages and the stub of listdec.proto, as protoc writes them."""
