@@ -179,6 +179,11 @@ absl::StatusOr<v1::DecodeBitsResponse> Client::DecodeBits(const v1::DecodeBitsRe
   return connection_->Call(&Stub::DecodeBits, request, options);
 }
 
+absl::StatusOr<v1::IdentifyResponse> Client::Identify(const v1::IdentifyRequest& request,
+                                                      const CallOptions& options) const {
+  return connection_->Call(&Stub::Identify, request, options);
+}
+
 absl::StatusOr<v1::ScanResponse> Client::Scan(const v1::ScanRequest& request,
                                               const CallOptions& options) const {
   return connection_->Call(&Stub::Scan, request, options);

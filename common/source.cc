@@ -29,9 +29,12 @@ bool SkipBlanks(std::string_view& text) {
   bool passed_line_end = false;
   while (!text.empty()) {
     passed_line_end |= text[0] == '\n';
-    const size_t size = text[0] == '#' || text.starts_with("//")
-                            ? std::min(text.find('\n'), text.size())
-                            : LeadingSpaceSize(text);
+    size_t size = LeadingSpaceSize(text);
+    if (text[0] == '#' || text.starts_with("//")) size = std::min(text.find('\n'), text.size());
+    // One that is never closed stays, and so is an error.
+    if (const size_t end = text.starts_with("/*") ? text.find("*/", 2) : std::string_view::npos;
+        end != std::string_view::npos)
+      size = end + 2;
     if (size == 0) break;
     text.remove_prefix(size);
   }

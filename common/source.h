@@ -21,8 +21,8 @@ struct Source {
   std::string text;
 };
 
-// Removes spaces, # comments and // comments from the front of `text`. Returns whether it passed a
-// line end.
+// Removes spaces, and comments after # or // or within /* */, from the front of `text`. Returns
+// whether it passed a line end.
 bool SkipBlanks(std::string_view& text);
 
 // The size in bytes of the space that starts `text`, or 0. Knows Unicode's no-break spaces.

@@ -12,8 +12,9 @@ TOP_FOLDERS = ("common", "core", "formats", "server", "client", "tests", "exampl
 # Within these, each folder uses only itself and those before it. "" is the files at the top.
 ORDER = {
     "core": ["include", "", "field", "poly", "interpolate", "solve", "plan", "decode",
-             "multivariate", "codes", "catalog"],
-    "formats": ["include", "words", "payload", "frames", "protect", "shards", "radio", "qr"],
+             "multivariate", "codes", "catalog", "identify"],
+    "formats": ["include", "words", "payload", "frames", "protect", "shards", "shares", "radio",
+                "qr"],
     "server": ["config", "registry", "admission", "handlers", "transport", "web", "main"],
 }
 

@@ -6,7 +6,7 @@ list(FILTER cli_sources EXCLUDE REGEX "/main\\.cc$")
 add_library(listdec_cli STATIC ${cli_sources})
 target_link_libraries(listdec_cli
   PUBLIC listdec_client listdec_common_programs listdec_formats
-  PRIVATE absl::str_format absl::time gmp JPEG::JPEG listdec_server_lib PNG::PNG)
+  PRIVATE absl::str_format absl::time gmp JPEG::JPEG listdec_server_lib PNG::PNG re2)
 target_compile_definitions(listdec_cli PRIVATE LISTDEC_VERSION="${PROJECT_VERSION}")
 listdec_precompile(listdec_cli <listdec/client.h>)
 # These wait on a server or run once, so they are not worth the time that -O2 takes.

@@ -113,11 +113,11 @@ absl::StatusOr<ExitStatus> Dispatch(std::vector<std::string> words,
 }  // namespace
 
 std::vector<Command> AllCommands() {
-  return {CodesCommand(),  DescribeCommand(),  EncodeCommand(),   CorruptCommand(),
-          DecodeCommand(), RecoverCommand(),   SoftCommand(),     ReceiveCommand(),
-          ScanCommand(),   LocalCommand(),     ProtectCommand(),  RestoreCommand(),
-          ShardsCommand(), DesignCommand(),    SimulateCommand(), HealthCommand(),
-          LoadCommand(),   CompletionCommand()};
+  return {CodesCommand(),    DescribeCommand(), EncodeCommand(), CorruptCommand(),
+          DecodeCommand(),   RecoverCommand(),  SoftCommand(),   IdentifyCommand(),
+          CombineCommand(),  ReceiveCommand(),  ScanCommand(),   LocalCommand(),
+          ProtectCommand(),  RestoreCommand(),  ShardsCommand(), DesignCommand(),
+          SimulateCommand(), HealthCommand(),   LoadCommand(),   CompletionCommand()};
 }
 
 std::vector<Flag> FlagsOf(const Command& command) {

@@ -33,6 +33,8 @@ Command CorruptCommand();
 Command DecodeCommand();
 Command RecoverCommand();
 Command SoftCommand();
+Command IdentifyCommand();
+Command CombineCommand();
 Command ReceiveCommand();
 Command ScanCommand();
 Command LocalCommand();
@@ -60,6 +62,9 @@ inline constexpr Flag kCodeFlag = {
 inline constexpr Flag kHexFlag = {"--hex", "", "read and print elements in hexadecimal"};
 inline constexpr Flag kDecimalFlag = {"--decimal", "",
                                       "read numbers with leading zeros as decimal"};
+inline constexpr Flag kBase64Flag = {"--base64", "", "the input is bytes in base 64"};
+inline constexpr Flag kPackedFlag = {
+    "--packed", "msb|lsb", "the bytes hold elements bit to bit, from their highest or lowest bit"};
 inline constexpr Flag kOutputFlag = {"--output", "OUT", "or -o OUT: the file to write", "-o"};
 inline constexpr Flag kPayloadFlag = {"--payload", "",
                                       "a message is bytes, with a length and a checksum"};

@@ -19,12 +19,12 @@
 namespace listdec::cli {
 namespace {
 
-constexpr size_t kFramesPerBatch = 128;
+constexpr size_t kWordsPerBatch = 1024;
 constexpr size_t kBytesPerBatch = 1 << 20;
 constexpr size_t kMaxFramesNamed = 20;
 
 absl::StatusOr<FrameOptions> ReadFrameOptions(const Arguments& arguments) {
-  FrameOptions options;
+  FrameOptions options = {.shortened_tail = arguments.Has(kShortenedTailFlag)};
   ASSIGN_OR_RETURN(options.depth,
                    ParseNumber(kInterleaveFlag.name, arguments.Value(kInterleaveFlag).value_or("1"),
                                1, FrameOptions::kMaxDepth));
@@ -48,16 +48,48 @@ absl::StatusOr<FrameOptions> ReadFrameOptions(const Arguments& arguments) {
   return options;
 }
 
-// As many as have arrived, so that a slow pipe is answered at once. Only the last may be short.
-absl::StatusOr<std::string> ReadFrames(ByteInput& input, size_t size) {
-  std::string frames;
-  do {
-    ASSIGN_OR_RETURN(const std::string frame, input.Read(size));
-    if (frame.empty()) break;
-    frames += frame;
-  } while (frames.size() < std::min(kFramesPerBatch * size, kBytesPerBatch) &&
-           input.HasArrived(size));
-  return frames;
+// Gives frames in raw form, as many as have arrived, so that a slow pipe is answered at once.
+class FrameInput {
+ public:
+  FrameInput(ByteInput input, size_t frame_bytes, size_t depth, std::optional<Packing> packing)
+      : input_(std::move(input)),
+        size_(frame_bytes),
+        most_(
+            std::max(frame_bytes, std::min(kWordsPerBatch / depth * frame_bytes, kBytesPerBatch))),
+        packing_(std::move(packing)) {}
+
+  // Only the last may be short. Empty at the end.
+  absl::StatusOr<std::string> Next() {
+    while (!has_ended_ && pending_.size() < size_) {
+      ASSIGN_OR_RETURN(const std::string bytes, input_.ReadSome(most_));
+      pending_ += packing_ ? packing_->Unpack(bytes) : bytes;
+      has_ended_ = bytes.empty();
+      if (has_ended_ && packing_) pending_.resize(pending_.size() - packing_->spare_bytes());
+    }
+    const std::string frames =
+        pending_.substr(0, has_ended_ ? size_ : std::min(pending_.size(), most_) / size_ * size_);
+    pending_.erase(0, frames.size());
+    return frames;
+  }
+
+ private:
+  ByteInput input_;
+  size_t size_;
+  size_t most_;
+  std::optional<Packing> packing_;
+  std::string pending_;
+  bool has_ended_ = false;
+};
+
+// For frames, or else for their data, which with a payload is plain bytes.
+absl::StatusOr<std::optional<Packing>> ReadPacking(const Arguments& arguments,
+                                                   const ChosenCode& code,
+                                                   const FrameOptions& options, bool of_frames) {
+  ASSIGN_OR_RETURN(const Notation notation, ReadNotation(arguments));
+  if (!notation.packed || (!of_frames && options.payload_key)) return std::nullopt;
+  return Packing(code.alphabet, *notation.packed, of_frames ? options.marker.size() : 0,
+                 options.depth * (of_frames ? size_t{code.info.length()} * code.info.symbol_width()
+                                            : code.info.message_length()));
 }
 
 class FrameTally {
@@ -70,6 +102,7 @@ class FrameTally {
     }
     fill_ += frame.is_fill ? 1 : 0;
     inverted_ += frame.is_inverted ? 1 : 0;
+    may_be_shortened_ = frame.may_be_shortened;
     ++frames_;
   }
 
@@ -86,6 +119,7 @@ class FrameTally {
     object.Set("dropped", Json::Array(named_));
     if (fill_ > 0) object.Set("fill", fill_);
     if (inverted_ > 0) object.Set("inverted", inverted_);
+    if (may_be_shortened_) object.Set("try", kShortenedTailFlag.name);
     if (json) return object.Line();
     std::string text = absl::StrCat("listdec: ", Counted(frames_, "frame"), ": ",
                                     absl::StrJoin(parts, ", "), "\n");
@@ -98,6 +132,10 @@ class FrameTally {
     if (all_good()) return text;
     absl::StrAppend(&text, "listdec: left out, counting from 0: ", absl::StrJoin(named_, " "),
                     left_out_ > named_.size() ? " ...\n" : "\n");
+    if (may_be_shortened_)
+      text +=
+          "listdec: the last frame is short; if it is a shortened codeword and not cut off, add "
+          "--shortened-tail\n";
     if (!least_refused_chance_) return text;
     return absl::StrCat(text, "listdec: a --max-chance above ", *least_refused_chance_,
                         " would pass more, some perhaps wrongly\n");
@@ -110,6 +148,7 @@ class FrameTally {
   uint64_t left_out_ = 0;
   uint64_t fill_ = 0;
   uint64_t inverted_ = 0;
+  bool may_be_shortened_ = false;
   std::array<uint64_t, kVerdictNames.size()> counts_ = {};
   std::vector<uint64_t> named_;
   std::optional<double> least_refused_chance_;
@@ -118,14 +157,15 @@ class FrameTally {
 }  // namespace
 
 absl::Status CheckFrameFlags(const Arguments& arguments) {
-  for (const Flag& flag : {kInterleaveFlag, kMarkerFlag, kMaxChanceFlag}) {
+  for (const Flag& flag : {kInterleaveFlag, kMarkerFlag, kMaxChanceFlag, kShortenedTailFlag}) {
     if (arguments.Has(flag) && !arguments.Has(kRawFlag)) {
       return absl::InvalidArgumentError(
           absl::StrCat(flag.name, " is for binary frames; add --raw"));
     }
   }
-  for (const char* name : {"--hex", "--decimal", "--word", "--message", "--text", "--codewords",
-                           "--side-information", "--write-side-information", "--output"}) {
+  for (const char* name :
+       {"--hex", "--decimal", "--base64", "--word", "--message", "--text", "--codewords",
+        "--side-information", "--write-side-information", "--output"}) {
     RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawFlag, {name, "", ""}}));
   }
   return absl::OkStatus();
@@ -136,19 +176,29 @@ absl::StatusOr<ExitStatus> EncodeFrames(const ChosenCode& code, const Arguments&
   ASSIGN_OR_RETURN(FrameOptions options, ReadFrameOptions(arguments));
   ASSIGN_OR_RETURN(options.payload_key, ReadPayloadKey(arguments));
   ASSIGN_OR_RETURN(const FrameCoder coder, FrameCoder::Make(MakeServiceCoder(code), options));
-  ASSIGN_OR_RETURN(ByteInput input, ByteInput::Open(arguments, environment));
+  ASSIGN_OR_RETURN(ByteInput stream, ByteInput::Open(arguments, environment));
+  ASSIGN_OR_RETURN(const std::optional<Packing> unpacking,
+                   ReadPacking(arguments, code, options, false));
+  ASSIGN_OR_RETURN(std::optional<Packing> packing, ReadPacking(arguments, code, options, true));
+  FrameInput input(std::move(stream), coder.data_bytes(), options.depth, unpacking);
   Progress progress(environment, "frames encoded");
   for (size_t done = 0; environment.out.flush(); progress.Set(done)) {
-    ASSIGN_OR_RETURN(const std::string data, ReadFrames(input, coder.data_bytes()));
+    ASSIGN_OR_RETURN(const std::string data, input.Next());
     if (data.empty()) break;
     const absl::StatusOr<std::string> frames = coder.Encode(data, done);
     if (absl::IsInvalidArgument(frames.status()) && !options.payload_key) {
-      return absl::InvalidArgumentError(absl::StrCat(frames.status().message(), ": add --payload"));
+      return absl::InvalidArgumentError(absl::StrCat(frames.status().message(), ": add --payload",
+                                                     code.info.spec().has_cyclic_reed_solomon() &&
+                                                             !options.shortened_tail &&
+                                                             data.size() < coder.data_bytes()
+                                                         ? ", or --shortened-tail"
+                                                         : ""));
     }
     RETURN_IF_ERROR(frames.status());
-    environment.out << *frames;
+    environment.out << (packing ? packing->Pack(*frames) : *frames);
     done += frames->size() / coder.frame_bytes();
   }
+  if (packing) environment.out << packing->Finish();
   return ExitStatus::kSuccess;
 }
 
@@ -161,18 +211,23 @@ absl::StatusOr<ExitStatus> DecodeFrames(const ChosenCode& code, const v1::Decode
   options.algorithm = static_cast<Algorithm>(decoding.algorithm());
   options.nearest = decoding.nearest();
   ASSIGN_OR_RETURN(const FrameCoder coder, FrameCoder::Make(MakeServiceCoder(code), options));
-  ASSIGN_OR_RETURN(ByteInput input, ByteInput::Open(arguments, environment));
+  ASSIGN_OR_RETURN(ByteInput stream, ByteInput::Open(arguments, environment));
+  ASSIGN_OR_RETURN(const std::optional<Packing> unpacking,
+                   ReadPacking(arguments, code, options, true));
+  ASSIGN_OR_RETURN(std::optional<Packing> packing, ReadPacking(arguments, code, options, false));
+  FrameInput input(std::move(stream), coder.frame_bytes(), options.depth, unpacking);
   FrameTally tally;
   for (Progress progress(environment, "frames decoded"); environment.out.flush();
        progress.Set(tally.frames())) {
-    ASSIGN_OR_RETURN(const std::string bytes, ReadFrames(input, coder.frame_bytes()));
+    ASSIGN_OR_RETURN(const std::string bytes, input.Next());
     if (bytes.empty()) break;
     ASSIGN_OR_RETURN(const std::vector<DecodedFrame> frames, coder.Decode(bytes));
     for (const DecodedFrame& frame : frames) {
       tally.Add(frame);
-      environment.out << frame.data;
+      environment.out << (packing ? packing->Pack(frame.data) : frame.data);
     }
   }
+  if (packing) environment.out << packing->Finish();
   environment.err << tally.Summary(arguments.Has(kJsonFlag));
   return tally.all_good() ? ExitStatus::kSuccess : ExitStatus::kDataLost;
 }

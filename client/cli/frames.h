@@ -9,9 +9,12 @@
 namespace listdec::cli {
 
 inline constexpr Flag kInterleaveFlag = {"--interleave", "DEPTH",
-                                         "with --raw: words in a frame, 1 to 8 (default: 1)"};
+                                         "with --raw: words in a frame, 1 to 255 (default: 1)"};
 inline constexpr Flag kMarkerFlag = {"--marker", "HEX",
                                      "with --raw: bytes before each frame, such as 1acffc1d"};
+inline constexpr Flag kShortenedTailFlag = {
+    "--shortened-tail", "",
+    "with --raw: a short last frame is a shortened codeword, as reedsolo writes it"};
 inline constexpr Flag kMaxChanceFlag = {
     "--max-chance", "P", "with --raw: the most chance candidates to accept (default: 1e-5)"};
 

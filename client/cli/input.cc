@@ -96,10 +96,6 @@ absl::StatusOr<std::string> ByteInput::ReadSome(size_t most) {
   return bytes;
 }
 
-bool ByteInput::HasArrived(size_t count) const {
-  return std::cmp_greater_equal(stream_->rdbuf()->in_avail(), count);
-}
-
 absl::StatusOr<std::optional<std::string>> ReadPayloadKey(const Arguments& arguments) {
   constexpr size_t kMaxKeyBytes = 4096;
   const std::optional<std::string> path = arguments.Value(kKeyFileFlag);
@@ -112,6 +108,14 @@ absl::StatusOr<std::optional<std::string>> ReadPayloadKey(const Arguments& argum
   if (!key.empty() && key.size() <= kMaxKeyBytes) return key;
   return absl::InvalidArgumentError(absl::StrCat("--key-file is ", Quoted(*path),
                                                  ", but must hold 1 to ", kMaxKeyBytes, " bytes"));
+}
+
+absl::StatusOr<Notation> ReadNotation(const Arguments& arguments) {
+  Notation notation = {BaseOf(arguments), arguments.Has(kBase64Flag)};
+  if (!arguments.Has(kPackedFlag)) return notation;
+  ASSIGN_OR_RETURN(const std::string order, arguments.Choice(kPackedFlag, {"msb", "lsb"}));
+  notation.packed = order == "msb" ? BitOrder::kHighestFirst : BitOrder::kLowestFirst;
+  return notation;
 }
 
 Base BaseOf(const Arguments& arguments) {

@@ -7,7 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "client/cli/cli.h"
-#include "client/cli/text/element.h"
+#include "client/cli/text/parse_word.h"
 #include "common/flags.h"
 #include "common/source.h"
 
@@ -28,9 +28,6 @@ class ByteInput {
 
   const std::string& name() const { return name_; }
 
-  // Whether that many bytes can be read without waiting.
-  bool HasArrived(size_t count) const;
-
   // Up to that many of those that have arrived, but at least one unless the input has ended.
   absl::StatusOr<std::string> ReadSome(size_t most);
 
@@ -47,6 +44,8 @@ class ByteInput {
 
 // As --hex and --decimal choose.
 Base BaseOf(const Arguments& arguments);
+
+absl::StatusOr<Notation> ReadNotation(const Arguments& arguments);
 
 // Nothing without --payload or --key-file, and empty with the first alone.
 absl::StatusOr<std::optional<std::string>> ReadPayloadKey(const Arguments& arguments);

@@ -152,7 +152,8 @@ std::string FormatResults(const Candidates& candidates, const v1::DecodeReport& 
                       : absl::StrCat(" within ", Counted(report.radius(), "error"), " (",
                                      GuaranteeName(report.guarantee()), " list, "),
       AlgorithmName(report.algorithm()), ")\n");
-  if (!candidates.empty() && !style.payload && report.chance_candidates() >= kNotableChance) {
+  if (!candidates.empty() && !style.payload && report.chance_candidates() >= kNotableChance &&
+      !(style.trusts_no_errors && candidates[0].error_positions().empty())) {
     absl::StrAppendFormat(&text,
                           "caution: a random word has %.2g codewords this near, on average\n",
                           report.chance_candidates());

@@ -44,6 +44,8 @@ struct ResultStyle {
   bool payload = false;
   // Set for soft decoding, which has scores in place of a radius.
   std::optional<double> min_score = {};
+  // Whether a candidate without errors is no fluke, and so needs no caution.
+  bool trusts_no_errors = false;
 };
 
 // Both end with a line end.

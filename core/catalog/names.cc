@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "common/code_names.h"
@@ -9,16 +10,42 @@
 #include "listdec/catalog.h"
 
 namespace listdec {
+namespace {
+
+// For qr-VERSION-LEVEL in lower case: the listed name of each size of block.
+std::vector<std::string> QrBlockNames(const std::string& name) {
+  uint32_t version = 0;
+  if (name.size() < 6 || !absl::SimpleAtoi(name.substr(3, name.size() - 5), &version) ||
+      name != absl::StrCat("qr-", version, "-", name.substr(name.size() - 1)))
+    return {};
+  std::vector<std::string> names;
+  for (const auto [length, dimension] :
+       QrBlockSizes(version, std::string_view("lmqh").find(name.back())))
+    names.push_back(absl::StrCat("qr-", length, "-", dimension));
+  names.erase(std::ranges::unique(names).begin(), names.end());
+  return names;
+}
+
+}  // namespace
 
 absl::StatusOr<CodeSpec> SpecOfName(std::string_view name,
                                     std::span<const std::string> other_names) {
   static const std::vector<NamedSpec> listed = ListedCodes();
-  const auto found = std::ranges::find(listed, name, &NamedSpec::name);
+  const std::string lower = absl::AsciiStrToLower(std::string(name.substr(0, kMaxNameLength)));
+  const std::vector<std::string> blocks = QrBlockNames(lower);
+  if (blocks.size() > 1) {
+    return absl::NotFoundError(absl::StrCat(QuotedName(name), " has blocks of two sizes; give ",
+                                            blocks[0], " for the first ones, and ", blocks[1],
+                                            " for the others"));
+  }
+  const std::string_view wanted = !blocks.empty()            ? blocks[0]
+                                  : lower.starts_with("qr-") ? lower
+                                                             : name;
+  const auto found = std::ranges::find(listed, wanted, &NamedSpec::name);
   if (found != listed.end()) return found->spec;
   if (std::optional<CodeSpec> spec = StandardCodeByRule(name)) return *std::move(spec);
 
-  std::string advice =
-      DescribeNamingRule(absl::AsciiStrToLower(std::string(name.substr(0, kMaxNameLength))));
+  std::string advice = DescribeNamingRule(lower);
   if (advice.empty()) {
     std::vector<std::string> names(other_names.begin(), other_names.end());
     for (const NamedSpec& code : listed) names.push_back(code.name);

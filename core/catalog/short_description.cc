@@ -1,29 +1,32 @@
 // Reads FAMILY(KEY=VALUE, ...). A family that is added to code_spec.h needs no change here.
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <functional>
 #include <set>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_split.h"
+#include "common/big_integer.h"
 #include "common/printable.h"
 #include "common/source.h"
 #include "common/status_macros.h"
+#include "core/catalog/description_keys.h"
+#include "core/field/field_info.h"
 #include "listdec/catalog.h"
 
 namespace listdec {
 namespace {
+
+using description::Key;
+using description::Keys;
+using description::Slot;
 
 struct Alias {
   const char* alias;
   const char* full_name;
 };
 
-constexpr std::array<Alias, 10> kAliases = {{
+constexpr std::array<Alias, 12> kAliases = {{
     {.alias = "rs", .full_name = "reed_solomon"},
     {.alias = "cyclic", .full_name = "cyclic_reed_solomon"},
     {.alias = "interleaved", .full_name = "interleaved_reed_solomon"},
@@ -34,6 +37,9 @@ constexpr std::array<Alias, 10> kAliases = {{
     {.alias = "k", .full_name = "dimension"},
     {.alias = "t", .full_name = "errors"},
     {.alias = "q", .full_name = "field"},
+    // As reedsolo names them.
+    {.alias = "fcr", .full_name = "first_root"},
+    {.alias = "prim", .full_name = "field.modulus"},
 }};
 
 std::string CanonicalName(std::string_view written) {
@@ -52,133 +58,18 @@ std::string NameWithAlias(const std::string& name) {
   return name;
 }
 
-// Each Store keeps the value that `text` spells and returns null, or returns what would work.
+// A server reads a description without charging for it.
+constexpr size_t kMaxRange = 1 << 16;
 
-template <std::unsigned_integral T>
-const char* Store(std::string_view text, T& number) {
+std::optional<mpz_class> ParseInteger(std::string_view text) {
+  constexpr size_t kMaxDigits = 200;
   const bool hex = text.starts_with("0x") || text.starts_with("0X");
   if (hex) text.remove_prefix(2);
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number, hex ? 16 : 10);
-  if (error == std::errc() && stop == end) return nullptr;
-  return sizeof(T) == 4 ? "a whole number below 2^32" : "a whole number below 2^64";
+  if (text.empty() || text.size() > kMaxDigits || (!hex && text.size() > 1 && text[0] == '0') ||
+      !std::ranges::all_of(text, hex ? absl::ascii_isxdigit : absl::ascii_isdigit))
+    return std::nullopt;
+  return mpz_class(std::string(text), hex ? 16 : 10);
 }
-
-const char* Store(std::string_view text, bool& value) {
-  value = text == "true" || text == "True" || text == "t" || text == "1";
-  const bool is_false = text == "false" || text == "False" || text == "f" || text == "0";
-  return value || is_false ? nullptr : "true or false";
-}
-
-const char* Store(std::string_view text, std::string& value) {
-  value = text;
-  if (!text.starts_with('"') && !text.starts_with('\'')) return nullptr;
-  const bool closed = text.size() > 1 && text.back() == text.front();
-  return closed && absl::CUnescape(value.substr(1, text.size() - 2), &value) ? nullptr
-                                                                             : "a valid string";
-}
-
-template <class T>
-const char* Store(std::string_view text, std::vector<T>& list);
-
-template <class T>
-concept Part = requires(T part) { T::VisitFields(part, [](const char*, auto&) {}); };
-
-// A part within a list, as protobuf's text format writes it without spaces.
-template <Part T>
-const char* Store(std::string_view text, T& part) {
-  bool valid = text.starts_with('<') && text.ends_with('>');
-  const std::string inside(valid ? text.substr(1, text.size() - 2) : "");
-  for (const absl::string_view setting : absl::StrSplit(inside, ';', absl::SkipEmpty())) {
-    const std::pair<std::string, std::string> pair =
-        absl::StrSplit(setting, absl::MaxSplits(':', 1));
-    bool stored = false;
-    T::VisitFields(part, [&](const char* name, auto& member) {
-      if (name == pair.first) stored = Store(pair.second, member) == nullptr;
-    });
-    valid = valid && stored;
-  }
-  return valid ? nullptr : "written as <KEY:VALUE;KEY:VALUE>";
-}
-
-template <class T>
-const char* Store(std::string_view text, std::vector<T>& list) {
-  return Store(text, list.emplace_back());
-}
-
-// A value that a description can set.
-struct Slot {
-  // "points.powers_of", and its last part.
-  std::string path;
-  std::string field;
-  bool is_list;
-  bool is_text;
-  std::function<const char*(std::string_view)> store;
-};
-
-struct Key {
-  std::string name;
-  Slot slot;
-};
-
-// The keys of one spec. Of two with the same name, the first wins. A part such as `points` offers
-// its own name for its first field, and each field both as `points.x` and as plain `x`.
-class Keys {
- public:
-  template <class T>
-  void operator()(const char* name, T& member) {
-    if constexpr (Part<T>) {
-      AddPart(name, member, [] {});
-    } else {
-      own_.push_back({name, SlotOf("", name, member, [] {})});
-    }
-  }
-
-  // A part that is not mentioned stays absent, so the slots refer to a copy.
-  template <Part T>
-  void operator()(const char* name, std::optional<T>& member) {
-    const auto given = std::make_shared<T>();
-    AddPart(name, *given, [given, &member] { member = *given; });
-  }
-
-  std::vector<Key> All() && {
-    own_.insert(own_.end(), nested_.begin(), nested_.end());
-    return std::move(own_);
-  }
-
- private:
-  template <class T>
-  static Slot SlotOf(const std::string& prefix, const char* name, T& member,
-                     const std::function<void()>& on_set) {
-    constexpr bool kIsText = std::is_same_v<T, std::string>;
-    return {.path = prefix + name,
-            .field = name,
-            .is_list = std::ranges::range<T> && !kIsText,
-            .is_text = kIsText,
-            .store = [&member, on_set](std::string_view text) {
-              const char* const wanted = Store(text, member);
-              on_set();
-              return wanted;
-            }};
-  }
-
-  template <Part T>
-  void AddPart(const std::string& part_name, T& part, const std::function<void()>& on_set) {
-    bool first = true;
-    T::VisitFields(part, [&](const char* name, auto& member) {
-      const Slot slot = SlotOf(part_name + ".", name, member, on_set);
-      nested_.push_back({slot.path, slot});
-      if (std::exchange(first, false)) {
-        own_.push_back({part_name, slot});
-      } else {
-        nested_.push_back({name, slot});
-      }
-    });
-  }
-
-  std::vector<Key> own_;
-  std::vector<Key> nested_;
-};
 
 class Parser {
  public:
@@ -200,10 +91,20 @@ class Parser {
     }
     SkipBlanks(rest_);
     if (!rest_.empty()) return Expected("the end of the description");
+    CountPoints();
+    RETURN_IF_ERROR(ApplyParity());
+    for (const ElementList& list : element_lists_) RETURN_IF_ERROR(StoreElements(list));
     return spec_;
   }
 
  private:
+  // Elements of the field, which is known only at the end.
+  struct ElementList {
+    Slot slot;
+    std::string_view place;
+    std::vector<mpz_class> numbers;
+  };
+
   bool Take(char mark) {
     SkipBlanks(rest_);
     if (!rest_.starts_with(mark)) return false;
@@ -231,6 +132,10 @@ class Parser {
       Keys keys;
       Spec::VisitFields(spec_.family.emplace<Spec>(), keys);
       keys("field", spec_.field);
+      if constexpr (
+          requires(Spec spec) { spec.dimension; } && !requires(Spec spec) { spec.order; } &&
+          !requires(Spec spec) { spec.folding; })
+        keys("nsym", parity_);
       keys_ = std::move(keys).All();
     });
     if (!keys_.empty()) return absl::OkStatus();
@@ -262,6 +167,7 @@ class Parser {
       return source_.ErrorAt(key, Excerpt(key) + " is given twice");
     }
     if (!slot.is_list) return TakeValue(slot);
+    if (slot.path == "points.elements" || slot.path == "multipliers") return TakeElements(slot);
     if (!Take('[')) return Expected("a list such as [1,2,3]");
     while (!Take(']')) {
       RETURN_IF_ERROR(TakeValue(slot));
@@ -283,6 +189,101 @@ class Parser {
         value, absl::StrCat(slot.field, " is ", Excerpt(value), ", but must be ", wanted));
   }
 
+  absl::Status TakeElements(const Slot& slot) {
+    SkipBlanks(rest_);
+    ElementList& list = element_lists_.emplace_back(ElementList{slot, rest_, {}});
+    if (!Take('[')) {
+      if (rest_.substr(0, rest_.find_first_of(",)")).find("..") == std::string_view::npos)
+        return Expected("a list such as [1,2,3] or 1..3");
+      return TakeRange(list);
+    }
+    while (!Take(']')) {
+      RETURN_IF_ERROR(TakeRange(list));
+      Take(',');
+    }
+    return absl::OkStatus();
+  }
+
+  // A number, or FIRST..LAST.
+  absl::Status TakeRange(ElementList& list) {
+    const std::string_view word = TakeWord();
+    if (word.empty()) return Expected("a value");
+    const size_t dots = word.find("..");
+    const std::optional<mpz_class> first = ParseInteger(word.substr(0, dots));
+    const std::optional<mpz_class> last =
+        dots == std::string_view::npos ? first : ParseInteger(word.substr(dots + 2));
+    if (!first || !last || *last < *first) {
+      return source_.ErrorAt(
+          word,
+          absl::StrCat(
+              list.slot.field, " is ", Excerpt(word),
+              ", but must be a whole number with no leading zero, or a rising range such as 1..7"));
+    }
+    if (*last > *first && *last - *first + list.numbers.size() >= kMaxRange)
+      return source_.ErrorAt(word, absl::StrCat("ranges may give at most ", kMaxRange, " numbers"));
+    for (mpz_class number = *first; number <= *last; ++number) list.numbers.push_back(number);
+    return absl::OkStatus();
+  }
+
+  // In a field above 2^64, a list is the API's 64-bit values, unless it has just one number for
+  // each position.
+  absl::Status StoreElements(const ElementList& list) {
+    const absl::StatusOr<FieldInfo> field = ParseFieldOrder(spec_.field);
+    const uint32_t length = std::visit(
+        [](const auto& spec) -> uint32_t {
+          if constexpr (requires { spec.length; }) return spec.length;
+          return 0;
+        },
+        spec_.family);
+    const bool is_plain = list.numbers.size() == length ||
+                          std::ranges::any_of(list.numbers, [](const mpz_class& number) {
+                            return ValuesNeeded(number) > 1;
+                          });
+    const size_t limbs = field.ok() && is_plain ? field->size.size() : 1;
+    std::vector<uint64_t> values;
+    for (const mpz_class& number : list.numbers) {
+      if (ValuesNeeded(number) > limbs) {
+        return source_.ErrorAt(list.place,
+                               absl::StrCat(list.slot.field, " has ", Excerpt(number.get_str()),
+                                            ", but each must be an element of the field"));
+      }
+      AppendValues(number, limbs, values);
+    }
+    for (const uint64_t value : values) list.slot.store(std::to_string(value));
+    return absl::OkStatus();
+  }
+
+  void CountPoints() {
+    const auto points = std::ranges::find(element_lists_, "points.elements",
+                                          [](const ElementList& list) { return list.slot.path; });
+    if (points == element_lists_.end() || !given_.insert("length").second) return;
+    std::visit(
+        [&](auto& spec) {
+          if constexpr (requires { spec.length; }) spec.length = points->numbers.size();
+        },
+        spec_.family);
+  }
+
+  // Any two of n, k and nsym give the third.
+  absl::Status ApplyParity() {
+    if (!given_.contains("nsym")) return absl::OkStatus();
+    return std::visit(
+        [&](auto& spec) {
+          if constexpr (requires { spec.dimension; }) {
+            if (!given_.contains("length")) spec.length = spec.dimension + parity_;
+            if (!given_.contains("dimension") && parity_ < spec.length)
+              spec.dimension = spec.length - parity_;
+            if (uint64_t{spec.dimension} + parity_ != spec.length || spec.dimension == 0) {
+              return source_.Error(absl::StrCat(
+                  "nsym is ", parity_, ", but must be n - k, where n is ", spec.length,
+                  " and k is ", spec.dimension, "; give two of the three, with k at least 1"));
+            }
+          }
+          return absl::OkStatus();
+        },
+        spec_.family);
+  }
+
   const Source source_;
   std::string_view rest_;
   std::string_view family_name_;
@@ -290,6 +291,8 @@ class Parser {
   // They refer to `spec_`.
   std::vector<Key> keys_;
   std::set<std::string> given_;
+  uint32_t parity_ = 0;
+  std::vector<ElementList> element_lists_;
 };
 
 }  // namespace

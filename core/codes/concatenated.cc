@@ -89,10 +89,12 @@ bool DecodedBlock::is_whole() const {
 absl::StatusOr<ConcatenatedDecoder> ConcatenatedDecoder::Make(std::shared_ptr<const Code> code,
                                                               InnerCode inner) {
   const CodeInfo& info = code->info();
-  if (!std::holds_alternative<CyclicReedSolomonSpec>(info.spec.family) ||
-      info.field_size != "256" || info.unique_radius == 0) {
+  const auto* const cyclic = std::get_if<CyclicReedSolomonSpec>(&info.spec.family);
+  if (cyclic == nullptr || cyclic->parity_first || info.field_size != "256" ||
+      info.unique_radius == 0) {
     return absl::InvalidArgumentError(
-        "code must be a cyclic_reed_solomon code over GF(2^8) that corrects an error");
+        "code must be a cyclic_reed_solomon code over GF(2^8) that corrects an error, without "
+        "parity_first");
   }
   RETURN_IF_ERROR(CheckInner(inner));
   return ConcatenatedDecoder(std::make_shared<const Tables>(

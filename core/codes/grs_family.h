@@ -71,7 +71,7 @@ absl::StatusOr<Grs<F>> MakeEvaluationCode(const F& field, const Spec& spec) {
                                                    ", but each must be nonzero"));
   }
   return Grs<F>(field, PointSet<F>::Make(field, std::move(points)), spec.dimension,
-                std::move(multipliers), false);
+                std::move(multipliers), std::nullopt);
 }
 
 }  // namespace listdec

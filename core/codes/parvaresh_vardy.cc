@@ -101,8 +101,9 @@ class ParvareshVardy final : public Family<F>, public CurveCode<F> {
     spec.modulus = ToWire(field, modulus);
     ASSIGN_OR_RETURN(Bivariate curve, MakeCurve(field, modulus, spec.encoder_polynomial));
     return std::make_unique<ParvareshVardy>(
-        Grs<F>(field, PointSet<F>::Make(field, std::move(points)), spec.dimension, {}, false), spec,
-        std::move(modulus), std::move(curve));
+        Grs<F>(field, PointSet<F>::Make(field, std::move(points)), spec.dimension, {},
+               std::nullopt),
+        spec, std::move(modulus), std::move(curve));
   }
 
   ParvareshVardy(Grs<F> row_code, const ParvareshVardySpec& spec, Poly<F> modulus, Bivariate curve)

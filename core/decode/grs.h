@@ -3,6 +3,7 @@
 #define LISTDEC_CORE_DECODE_GRS_H_
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "core/decode/curve_code.h"
@@ -12,19 +13,20 @@
 namespace listdec {
 
 // Symbol i of the codeword of f, which has `dimension` coefficients, is multiplier i times f at
-// point i. The message is f or, in a systematic code, the start of the codeword.
+// point i. The message is f or, in a systematic code, that many symbols of the codeword from
+// `message_start`.
 template <Field F>
 class Grs final : public CurveCode<F> {
  public:
   // No multipliers means all 1.
   Grs(const F& field, std::unique_ptr<const PointSet<F>> points, size_t dimension,
-      Vector<F> multipliers, bool systematic)
+      Vector<F> multipliers, std::optional<size_t> message_start)
       : field_(field),
         points_(std::move(points)),
         dimension_(dimension),
         multipliers_(std::move(multipliers)),
         divisors_(multipliers_),
-        systematic_(systematic) {
+        message_start_(message_start) {
     InvertAll(field, std::span(divisors_));
     checks_ = Times(points_->weights(), divisors_);
   }
@@ -60,14 +62,15 @@ class Grs final : public CurveCode<F> {
   }
 
   Vector<F> MessageOfCodeword(Vector<F> codeword) const {
-    if (!systematic_)
+    if (!message_start_)
       return points_->Interpolate(Times(std::move(codeword), divisors_), dimension_);
+    codeword.erase(codeword.begin(), codeword.begin() + *message_start_);
     codeword.resize(dimension_);
     return codeword;
   }
 
   Vector<F> MessageOfPolynomial(Poly<F> f) const override {
-    return systematic_ ? MessageOfCodeword(Codeword(f)) : std::move(f);
+    return message_start_ ? MessageOfCodeword(Codeword(f)) : std::move(f);
   }
 
  private:
@@ -82,7 +85,7 @@ class Grs final : public CurveCode<F> {
   Vector<F> multipliers_;
   Vector<F> divisors_;
   Vector<F> checks_;
-  bool systematic_;
+  std::optional<size_t> message_start_;
 };
 
 }  // namespace listdec

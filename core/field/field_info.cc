@@ -157,21 +157,31 @@ absl::StatusOr<ZZ> ParseOrder(const std::string& order) {
   for (const NamedPrime& named : kNamedPrimes) {
     if (text == named.name) text = named.decimal;
   }
-  const size_t caret = text.find('^');
-  const std::optional<ZZ> base = ParseDecimal(text.substr(0, caret));
-  const std::optional<ZZ> exponent =
-      caret == std::string_view::npos ? ZZ(1) : ParseDecimal(text.substr(caret + 1));
-  if (!base || !exponent) {
-    return BadOrder(order,
-                    "but it must be a prime power such as \"65537\", \"256\" or \"3^5\", or one of "
-                    "babybear, koalabear, mersenne31, goldilocks, bn254 and bls12-381");
+  const absl::Status too_large =
+      BadOrder(order, absl::StrCat("but a prime may have at most ", kMaxPrimeBits,
+                                   " bits and a prime power must be below 2^64"));
+  if (text.size() > kMaxDigits && text.find_first_of("+-") != std::string_view::npos)
+    return too_large;
+  ZZ size;
+  for (char sign = '+'; sign != 0;) {
+    const std::string_view term = text.substr(0, text.find_first_of("+-"));
+    const size_t caret = term.find('^');
+    const std::optional<ZZ> base = ParseDecimal(term.substr(0, caret));
+    const std::optional<ZZ> exponent =
+        caret == std::string_view::npos ? ZZ(1) : ParseDecimal(term.substr(caret + 1));
+    if (!base || !exponent) {
+      return BadOrder(order,
+                      "but it must be a prime power such as \"65537\", \"256\", \"3^5\" or "
+                      "\"2^127-1\", or one of "
+                      "babybear, koalabear, mersenne31, goldilocks, bn254 and bls12-381");
+    }
+    if (NTL::compare(*exponent, kMaxPrimeBits) > 0) return too_large;
+    size += (sign == '+' ? 1 : -1) * NTL::power(*base, NTL::conv<int64_t>(*exponent));
+    sign = term.size() < text.size() ? text[term.size()] : '\0';
+    text.remove_prefix(std::min(term.size() + 1, text.size()));
   }
-  if (NTL::compare(*exponent, kMaxPrimeBits) <= 0) {
-    ZZ size = NTL::power(*base, NTL::conv<int64_t>(*exponent));
-    if (NTL::NumBits(size) <= kMaxPrimeBits) return size;
-  }
-  return BadOrder(order, absl::StrCat("but a prime may have at most ", kMaxPrimeBits,
-                                      " bits and a prime power must be below 2^64"));
+  if (NTL::NumBits(size) > kMaxPrimeBits) return too_large;
+  return NTL::sign(size) < 0 ? ZZ(0) : size;
 }
 
 FieldKind KindOf(const FieldInfo& field) {

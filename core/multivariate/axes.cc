@@ -86,7 +86,7 @@ class AxisDecoder {
 
   struct LineCode {
     LineCode(const F& field, const Vector<F>& points, size_t degree)
-        : code(field, PointSet<F>::Make(field, points), degree + 1, {}, false),
+        : code(field, PointSet<F>::Make(field, points), degree + 1, {}, std::nullopt),
           decoder(MakeBerlekampWelch(code)) {}
 
     Grs<F> code;

@@ -28,6 +28,23 @@ std::string Gather(std::span<const std::string> words, size_t size) {
   return bytes;
 }
 
+const CyclicReedSolomonSpec* CyclicOf(const CodeInfo& code) {
+  return std::get_if<CyclicReedSolomonSpec>(&code.spec.family);
+}
+
+// A shortened codeword with zeros after it is a codeword too, so it passes for one that is cut off.
+bool EndsInZeros(const Word& word, const Candidate& candidate, const CodeInfo& code) {
+  size_t sent = code.length;
+  for (auto last = word.erasures.rbegin(); last != word.erasures.rend() && *last + 1 == sent;
+       ++last)
+    --sent;
+  sent *= code.values_per_element;
+  return sent < candidate.codeword.size() &&
+         std::all_of(
+             candidate.codeword.begin() + sent, candidate.codeword.end(),
+             [](uint64_t value) { return value == 0; });
+}
+
 bool IsOneValue(const std::string& data) {
   return data.find_first_not_of(data[0]) == std::string::npos;
 }
@@ -36,7 +53,7 @@ bool IsOneValue(const std::string& data) {
 // in a frame, it is the bytes before the change that get corrected.
 bool StartsInverted(const CodeInfo& code, const Word& word, const Candidate& candidate) {
   constexpr size_t kTellingBytes = 2;
-  if (!std::holds_alternative<CyclicReedSolomonSpec>(code.spec.family) || code.length != 255 ||
+  if (CyclicOf(code) == nullptr || CyclicOf(code)->parity_first || code.length != 255 ||
       code.field_size != "256" || code.message_length < kTellingBytes || !word.erasures.empty())
     return false;
   return std::ranges::equal(
@@ -56,6 +73,10 @@ absl::StatusOr<FrameCoder> FrameCoder::Make(std::shared_ptr<const WordCoder> wor
   const CodeInfo& code = words->info();
   ASSIGN_OR_RETURN(Alphabet alphabet,
                    Alphabet::Make(code.field_size, code.values_per_element, code.symbol_width));
+  if (options.shortened_tail && (CyclicOf(code) == nullptr || options.payload_key)) {
+    return absl::InvalidArgumentError(
+        "a shortened tail needs a cyclic_reed_solomon code, and no payload");
+  }
   std::optional<PayloadFormat> payload;
   if (options.payload_key) {
     ASSIGN_OR_RETURN(payload, PayloadFormat::Of(code));
@@ -85,6 +106,27 @@ size_t FrameCoder::frame_bytes() const {
          options_.depth * words_->info().length * alphabet_.bytes_per_symbol();
 }
 
+size_t FrameCoder::Unsent(size_t bytes, size_t full) const {
+  const size_t column = options_.depth * alphabet_.bytes_per_symbol();
+  const size_t unsent = full - bytes / column;
+  return options_.shortened_tail && bytes % column == 0 && unsent < words_->info().message_length
+             ? unsent
+             : 0;
+}
+
+// They are at the message's outer end.
+std::string FrameCoder::WithUnsent(const std::string& bytes, size_t unsent) const {
+  if (unsent == 0) return bytes;
+  const std::string zeros(unsent * alphabet_.bytes_per_symbol(), '\0');
+  return CyclicOf(words_->info())->parity_first ? bytes + zeros : zeros + bytes;
+}
+
+std::string FrameCoder::WithoutUnsent(const std::string& bytes, size_t unsent) const {
+  if (unsent == 0) return bytes;
+  const size_t size = unsent * alphabet_.bytes_per_symbol();
+  return bytes.substr(CyclicOf(words_->info())->parity_first ? 0 : size, bytes.size() - size);
+}
+
 absl::Status FrameCoder::AddMessages(std::string_view data, uint64_t frame,
                                      std::vector<std::vector<uint64_t>>& messages) const {
   if (payload_) {
@@ -96,13 +138,15 @@ absl::Status FrameCoder::AddMessages(std::string_view data, uint64_t frame,
     }
     return absl::OkStatus();
   }
-  if (data.size() < data_bytes()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the input ends with ", Counted(data.size(), "byte"), ", but a frame takes ",
-                     data_bytes(), "; pad it, or use a payload"));
+  const size_t unsent = Unsent(data.size(), words_->info().message_length);
+  if (data.size() < data_bytes() && unsent == 0) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the input ends with ", Counted(data.size(), "byte"), ", but a frame takes ", data_bytes(),
+        options_.shortened_tail ? "; a shortened one takes as many symbols for each word"
+                                : "; pad it, or use a payload"));
   }
   for (const std::string& bytes : Deal(data, alphabet_.bytes_per_element(), options_.depth)) {
-    if (alphabet_.ReadRaw(bytes, messages.emplace_back())) continue;
+    if (alphabet_.ReadRaw(WithUnsent(bytes, unsent), messages.emplace_back())) continue;
     return absl::InvalidArgumentError(absl::StrCat(
         "frame ", frame, " has a value that is not in the field; for any bytes, use a payload"));
   }
@@ -117,8 +161,10 @@ absl::StatusOr<std::string> FrameCoder::Encode(std::string_view data, uint64_t f
   ASSIGN_OR_RETURN(const auto codewords, words_->Encode(messages));
   std::string frames;
   std::vector<std::string> words;
-  for (const std::vector<uint64_t>& codeword : codewords) {
-    alphabet_.AppendRaw(codeword, words.emplace_back());
+  for (size_t i = 0; i < codewords.size(); ++i) {
+    alphabet_.AppendRaw(codewords[i], words.emplace_back());
+    const size_t size = data.substr(i / options_.depth * data_bytes(), data_bytes()).size();
+    words.back() = WithoutUnsent(words.back(), Unsent(size, words_->info().message_length));
     if (words.size() < options_.depth) continue;
     frames += options_.marker + Gather(words, alphabet_.bytes_per_symbol());
     words.clear();
@@ -129,19 +175,28 @@ absl::StatusOr<std::string> FrameCoder::Encode(std::string_view data, uint64_t f
 absl::StatusOr<std::vector<DecodedFrame>> FrameCoder::Decode(std::string_view frames) const {
   std::vector<WordToDecode> words;
   std::vector<DecodedFrame> decoded;
+  // Only the last frame may be short.
+  size_t unsent = 0;
+  const bool may_be_shortened = frames.size() % frame_bytes() != 0 &&
+                                CyclicOf(words_->info()) != nullptr && !payload_ &&
+                                !options_.shortened_tail;
   for (size_t at = 0; at < frames.size(); at += frame_bytes()) {
     const std::string_view frame = frames.substr(at, frame_bytes());
     decoded.push_back(
         {.verdict = payload_ || HasMarker(frame) ? Verdict::kClean : Verdict::kAmbiguous});
     decoded.back().is_inverted = !decoded.back().good() && HasMarker(frame, 0xff);
     const std::string_view body = frame.substr(std::min(frame.size(), options_.marker.size()));
+    unsent = Unsent(body.size(), words_->info().length);
+    const bool is_short = frame.size() < frame_bytes();
+    if (is_short && options_.shortened_tail && unsent == 0) decoded.back().verdict = Verdict::kLost;
     for (const std::string& bytes : Deal(body, alphabet_.bytes_per_symbol(), options_.depth)) {
-      Word word = alphabet_.ReadRawWord(bytes, words_->info().length);
+      Word word = alphabet_.ReadRawWord(WithUnsent(bytes, unsent), words_->info().length);
       // The radius was chosen for a whole word. A checksum tells the right candidate at any
       // distance.
       const DecodeOptions options = {
           .max_errors = word.erasures.empty() ? options_.max_errors : std::nullopt,
           .algorithm = options_.algorithm,
+          .include_codewords = is_short && may_be_shortened,
           .nearest = options_.nearest || !payload_};
       words.push_back({std::move(word), options});
     }
@@ -150,7 +205,9 @@ absl::StatusOr<std::vector<DecodedFrame>> FrameCoder::Decode(std::string_view fr
   for (size_t next = 0; DecodedFrame & frame : decoded) {
     std::vector<std::string> parts;
     for (; parts.size() < options_.depth; ++next) {
-      ASSIGN_OR_RETURN(DecodedFrame part, Judge(words[next].word, results[next]));
+      ASSIGN_OR_RETURN(
+          DecodedFrame part,
+          Judge(words[next].word, &frame == &decoded.back() ? unsent : 0, results[next]));
       frame.verdict = std::max(frame.verdict, part.verdict);
       frame.is_inverted |= part.is_inverted;
       if (const std::optional<double> chance = part.refused_chance) {
@@ -158,6 +215,7 @@ absl::StatusOr<std::vector<DecodedFrame>> FrameCoder::Decode(std::string_view fr
       }
       parts.push_back(std::move(part.data));
     }
+    frame.may_be_shortened = may_be_shortened && &frame == &decoded.back() && !frame.good();
     if (!frame.good()) continue;
     frame.data = payload_ ? absl::StrJoin(parts, "") : Gather(parts, alphabet_.bytes_per_element());
     frame.is_fill = !payload_ && frame.data.size() > 1 && IsOneValue(frame.data);
@@ -175,7 +233,7 @@ bool FrameCoder::HasMarker(std::string_view frame, uint8_t inversion) const {
   return wrong_bits <= options_.marker.size();
 }
 
-absl::StatusOr<DecodedFrame> FrameCoder::Judge(const Word& word,
+absl::StatusOr<DecodedFrame> FrameCoder::Judge(const Word& word, size_t unsent,
                                                const absl::StatusOr<DecodeResult>& result) const {
   const bool whole = word.erasures.empty();
   if (absl::IsOutOfRange(result.status()) && !whole) return DecodedFrame{.verdict = Verdict::kLost};
@@ -187,11 +245,16 @@ absl::StatusOr<DecodedFrame> FrameCoder::Judge(const Word& word,
     if (payload_) {
       data = payload_->Unpack(candidate.message, *options_.payload_key);
     } else {
-      alphabet_.AppendRaw(candidate.message, *data);
+      std::string padded;
+      alphabet_.AppendRaw(candidate.message, padded);
+      data = WithoutUnsent(padded, unsent);
+      if (WithUnsent(*data, unsent) != padded) continue;
     }
+    if (EndsInZeros(word, candidate, words_->info()))
+      return DecodedFrame{.verdict = Verdict::kAmbiguous};
     if (!data) continue;
     if (judged.good()) return DecodedFrame{.verdict = Verdict::kAmbiguous};
-    if (!payload_ && StartsInverted(words_->info(), word, candidate))
+    if (!payload_ && unsent == 0 && StartsInverted(words_->info(), word, candidate))
       return DecodedFrame{.verdict = Verdict::kAmbiguous, .is_inverted = true};
     errors = candidate.error_positions.size();
     judged = {.verdict = whole && errors == 0 ? Verdict::kClean : Verdict::kCorrected,

@@ -4,30 +4,10 @@
 #include <cstdlib>
 #include <mutex>
 
+#include "listdec/catalog.h"
+
 namespace listdec::qr {
 namespace {
-
-using Table = std::array<std::array<uint8_t, kMaxVersion>, 4>;
-
-// By level and version.
-constexpr Table kBlockCounts = {
-    {{1, 1, 1, 1,  1,  2,  2,  2,  2,  4,  4,  4,  4,  4,  6,  6,  6,  6,  7,  8,
-      8, 9, 9, 10, 12, 12, 12, 13, 14, 15, 16, 17, 18, 19, 19, 20, 21, 22, 24, 25},
-     {1,  1,  1,  2,  2,  4,  4,  4,  5,  5,  5,  8,  9,  9,  10, 10, 11, 13, 14, 16,
-      17, 17, 18, 20, 21, 23, 25, 26, 28, 29, 31, 33, 35, 37, 38, 40, 43, 45, 47, 49},
-     {1,  1,  2,  2,  4,  4,  6,  6,  8,  8,  8,  10, 12, 16, 12, 17, 16, 18, 21, 20,
-      23, 23, 25, 27, 29, 34, 34, 35, 38, 40, 43, 45, 48, 51, 53, 56, 59, 62, 65, 68},
-     {1,  1,  2,  4,  4,  4,  5,  6,  8,  8,  11, 11, 16, 16, 18, 16, 19, 21, 25, 25,
-      25, 34, 30, 32, 35, 37, 40, 42, 45, 48, 51, 54, 57, 60, 63, 66, 70, 74, 77, 81}}};
-constexpr Table kParities = {
-    {{7,  10, 15, 20, 26, 18, 20, 24, 30, 18, 20, 24, 26, 30, 22, 24, 28, 30, 28, 28,
-      28, 28, 30, 30, 26, 28, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30},
-     {10, 16, 26, 18, 24, 16, 18, 22, 22, 26, 30, 22, 22, 24, 24, 28, 28, 26, 26, 26,
-      26, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28},
-     {13, 22, 18, 26, 18, 24, 18, 22, 20, 24, 28, 26, 24, 20, 30, 24, 28, 28, 26, 30,
-      28, 30, 30, 30, 30, 28, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30},
-     {17, 28, 22, 16, 22, 28, 26, 26, 24, 28, 24, 28, 22, 24, 24, 30, 28, 28, 26, 28,
-      30, 24, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30}}};
 
 // The value, then its remainder by the generator of a BCH code.
 uint32_t WithChecks(uint32_t value, uint32_t generator) {
@@ -123,11 +103,10 @@ const Layout& Layout::Of(int version) {
 }
 
 std::vector<BlockLayout> Layout::Blocks(int level) const {
-  const int count = kBlockCounts[level][version - 1];
-  const int parity = kParities[level][version - 1];
-  const int data = static_cast<int>(path.size()) / 8 - count * parity;
   std::vector<BlockLayout> blocks;
-  for (int b = 0; b < count; ++b) blocks.push_back({(data + b) / count, parity, {}});
+  for (const auto [length, data] : QrBlockSizes(version, level))
+    blocks.push_back({static_cast<int>(data), static_cast<int>(length - data), {}});
+  const int count = static_cast<int>(blocks.size());
   auto next = path.begin();
   const auto deal = [&](BlockLayout& block) {
     block.places.insert(block.places.end(), next, next + 8);
@@ -138,7 +117,7 @@ std::vector<BlockLayout> Layout::Blocks(int level) const {
       if (i < block.data) deal(block);
     }
   }
-  for (int i = 0; i < count * parity; ++i) deal(blocks[i % count]);
+  for (int i = 0; i < count * blocks[0].parity; ++i) deal(blocks[i % count]);
   return blocks;
 }
 

@@ -7,6 +7,8 @@
 #include "absl/strings/str_cat.h"
 #include "common/big_integer.h"
 #include "common/printable.h"
+#include "common/status_macros.h"
+#include "listdec/code.h"
 
 namespace listdec {
 
@@ -25,13 +27,19 @@ absl::StatusOr<Alphabet> Alphabet::Make(const std::string& field_size, uint32_t 
   return Alphabet(std::move(values), symbol_width);
 }
 
+absl::StatusOr<Alphabet> Alphabet::Of(const FieldSpec& field) {
+  ASSIGN_OR_RETURN(const std::shared_ptr<const Code> code,
+                   MakeCode({field, ReedSolomonSpec{.length = 1, .dimension = 1}}));
+  return Make(code->info().field_size, code->info().values_per_element, 1);
+}
+
 bool Alphabet::Contains(std::span<const uint64_t> element) const {
   return !std::lexicographical_compare(largest_.rbegin(), largest_.rend(), element.rbegin(),
                                        element.rend());
 }
 
-size_t Alphabet::bytes_per_element() const {
-  return 8 * (largest_.size() - 1) + (std::bit_width(largest_.back()) + 7) / 8;
+size_t Alphabet::bits_per_element() const {
+  return 64 * (largest_.size() - 1) + std::bit_width(largest_.back());
 }
 
 void Alphabet::AppendRaw(std::span<const uint64_t> values, std::string& bytes) const {

@@ -66,6 +66,7 @@ Method TurnTaking(const std::string& name) {
   use(LocalDecodeMethods);                 \
   use(ReceiveMethods);                     \
   use(ScanMethods);                        \
+  use(IdentifyMethods);                    \
   use(ReflectionMethods)
 
 #define LISTDEC_DECLARE_METHODS(function) std::vector<Method> function()

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "common/code_names.h"
 #include "common/status_macros.h"
@@ -19,6 +21,15 @@ constexpr CacheLimits kUnbounded = {.max_entries = UINT32_MAX, .max_bytes = UINT
 Limits ForListed(Limits limits) {
   limits.max_modulus_seconds = limits.max_seconds;
   return limits;
+}
+
+// A configuration may take a name that came after the first release, so that it stays valid: those
+// of the BCH codes, and the other spellings of QR blocks.
+bool IsReserved(const std::string& name) {
+  const absl::StatusOr<CodeSpec> spec = SpecOfName(name);
+  if (!spec.ok() || std::holds_alternative<BchSpec>(spec->family)) return false;
+  return !absl::StartsWithIgnoreCase(name, "qr-") ||
+         (name.starts_with("qr-") && absl::ascii_isdigit(name.back()));
 }
 
 absl::Status AtOrigin(const ConfiguredCode& code, const absl::Status& status) {
@@ -59,10 +70,10 @@ absl::Status Registry::AddConfigured(const ConfiguredCode& code) {
         absl::StrCat("name must be 1 to ", kMaxNameLength,
                      " letters, digits, '-', '_' and '.', starting with a letter or a digit"));
   }
-  if (SpecOfName(code.name).ok()) {
+  if (IsReserved(code.name)) {
     return absl::InvalidArgumentError("a built-in code has this name; choose another");
   }
-  specs_.emplace(code.name, code.spec);
+  specs_.insert_or_assign(code.name, code.spec);
   configured_names_.push_back(code.name);
   return FindByName(code.name, Budget()).status();
 }

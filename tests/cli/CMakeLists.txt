@@ -1,6 +1,6 @@
 listdec_test(cli_test
-  SOURCES bytes_test.cc command_test.cc connection_test.cc load_test.cc local_test.cc
-          protect_test.cc receive_test.cc scan_test.cc shards_test.cc text_test.cc
+  SOURCES bytes_test.cc command_test.cc connection_test.cc conventions_test.cc forms_test.cc
+          load_test.cc local_test.cc protect_test.cc receive_test.cc scan_test.cc shards_test.cc text_test.cc
   LIBRARIES listdec_cli listdec_server_lib listdec_test_servers listdec_test_downlink
             listdec_test_label fec isal jpeg
   PRECOMPILE <listdec/client.h>)

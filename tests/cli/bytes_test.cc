@@ -97,7 +97,7 @@ TEST(Frames, MistakesAreNamed) {
   EXPECT_THAT(Call({"encode", "--code=jt65", "--raw"}, "twelve bytes").err,
               HasSubstr("not in the field"));
   EXPECT_THAT(Call({"decode", kDvb, "--interleave=2"}).err, HasSubstr("add --raw"));
-  EXPECT_THAT(Call({"decode", kDvb, "--raw", "--interleave=9"}).err, HasSubstr("from 1 to 8"));
+  EXPECT_THAT(Call({"decode", kDvb, "--raw", "--interleave=256"}).err, HasSubstr("from 1 to 255"));
   EXPECT_THAT(Call({"decode", kDvb, "--raw", "--hex"}).err, HasSubstr("do not go together"));
   EXPECT_THAT(Call({"decode", kDvb, "--raw", "--max-errors=14"}, Noise(204, 1)).err,
               HasSubstr("up to 10"));

@@ -30,7 +30,7 @@ Alphabet Large() { return Alphabet::Make("18446744073709551629", 2, 1).value(); 
 // These give what was read in its plainest form, or the error.
 std::string ReadWord(const std::string& text, const Alphabet& alphabet = Bytes(),
                      Base base = Base::kDecimal) {
-  const auto word = ParseWord({"in", text}, alphabet, base, 3);
+  const auto word = ParseWord({"in", text}, alphabet, {base}, 3);
   if (!word.ok()) return std::string(word.status().message());
   return FormatWord(*word, alphabet, Base::kDecimal);
 }
@@ -110,8 +110,8 @@ TEST(Words, ErrorsGiveThePlaceAndTheCause) {
            {"1 2 18446744073709551617", R"(in:1:5: "18446744073709551617" is not an element)"},
            {"1 ff 3", R"(in:1:3: "ff" is not a decimal element; for hexadecimal, add --hex)"},
            {"10 07 42", R"(in:1:4: "07" has a leading zero)"},
-           {"1 -2 3", R"(in:1:3: "-2" is not a decimal)"},
-           {"1 2.0 3", R"(in:1:3: "2.0" is not a decimal)"},
+           {"1 -200 3", R"(in:1:3: "-200" is)"},
+           {"1 2.5 3", R"(in:1:3: "2.5" is)"},
            {"1 0x 3", R"(in:1:3: "0x" is not a hexadecimal)"},
            {"1 2? 3", R"(in:1:3: "2?" is not a decimal)"},
            {"1\u00A0\x1b[", R"(in:1:4: "[" is never closed)"},
@@ -137,7 +137,7 @@ TEST(Words, WideSymbolsAreWholeOrErased) {
 }
 
 TEST(Words, LargeElementsAreOneNumber) {
-  const auto word = ParseWord({"in", "18446744073709551628 5"}, Large(), Base::kDecimal, 2);
+  const auto word = ParseWord({"in", "18446744073709551628 5"}, Large(), {}, 2);
   ASSERT_TRUE(word.ok()) << word.status();
   EXPECT_THAT(word->values, ElementsAre(12, 1, 5, 0));
   EXPECT_EQ(FormatWord(*word, Large(), Base::kHex), "0x1000000000000000c 0x00000000000000005");
@@ -154,11 +154,10 @@ TEST(Alphabet, RefusesImpossibleSizes) {
 }
 
 TEST(Messages, CountElementsAndHaveNoErasures) {
-  EXPECT_THAT(ParseMessage({"in", "1 2 3"}, Bytes(2), Base::kDecimal, 3).value(),
-              ElementsAre(1, 2, 3));
-  EXPECT_EQ(ParseMessage({"in", "1 2"}, Bytes(), Base::kDecimal, 3).status().message(),
+  EXPECT_THAT(ParseMessage({"in", "1 2 3"}, Bytes(2), {}, 3).value(), ElementsAre(1, 2, 3));
+  EXPECT_EQ(ParseMessage({"in", "1 2"}, Bytes(), {}, 3).status().message(),
             "in: found 2 elements, but a message of this code has 3");
-  EXPECT_EQ(ParseMessage({"in", "1 ? 3"}, Bytes(), Base::kDecimal, 3).status().message(),
+  EXPECT_EQ(ParseMessage({"in", "1 ? 3"}, Bytes(), {}, 3).status().message(),
             "in:1:3: a message cannot have erasures; give every element");
 }
 
@@ -201,7 +200,7 @@ TEST(CodeDescriptions, ReachEveryKindOfField) {
            {"# mine\n Reed-Solomon ( length = 9\n K=0x3, q=\"2^8\", )\n", plain},
            {plain, plain},
            {"rs(points=[1,2], multipliers=[3 4])",
-            "reed_solomon { points { elements: [1, 2] } multipliers: [3, 4] }"},
+            "reed_solomon { length: 2 points { elements: [1, 2] } multipliers: [3, 4] }"},
            {"rs(powers_of=2,modulus=285)",
             "field { modulus: 285 } reed_solomon { points { powers_of: 2 } }"},
            {"cyclic(dual-basis=true)", "cyclic_reed_solomon { dual_basis: true }"},
@@ -261,7 +260,7 @@ TEST(Damage, IsExactAndStaysInTheField) {
                                       .value();
       // Printing blanks the erasures, and parsing checks the range.
       const std::string text = FormatWord(damaged.word, alphabet, Base::kDecimal);
-      const Word word = ParseWord({"in", text}, alphabet, Base::kDecimal, 8).value();
+      const Word word = ParseWord({"in", text}, alphabet, {}, 8).value();
       std::set<uint32_t> changed;
       for (size_t i = 0; i < word.values.size(); ++i) {
         if (word.values[i] != 0) changed.insert(i / size);

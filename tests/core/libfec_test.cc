@@ -66,5 +66,26 @@ TEST(Libfec, ItsCodewordsAreOursAndDecodeAfterDamageThatDefeatsIt) {
   });
 }
 
+TEST(Libfec, AGapIsZerosThatAreNotSentAndParityFirstIsBackwards) {
+  for (const bool parity_first : {false, true}) {
+    Trials trials({{"2^8"},
+                   CyclicReedSolomonSpec{.length = 30,
+                                         .dimension = 20,
+                                         .first_root = 1,
+                                         .parity_first = parity_first,
+                                         .gap = 57}});
+    Values message = trials.RandomMessage();
+    Values sent = RunLibfec({8, 285, 1, 1, 87, 77, 0}, message, true);
+    sent.erase(sent.begin() + 20, sent.begin() + 77);
+    if (parity_first) {
+      std::ranges::reverse(message);
+      std::ranges::reverse(sent);
+    }
+    EXPECT_EQ(*trials.code().Encode(message), sent);
+    trials.ExpectReaches({.errors = 6});
+    trials.ExpectReaches({.errors = 3, .erasures = 4});
+  }
+}
+
 }  // namespace
 }  // namespace listdec::test

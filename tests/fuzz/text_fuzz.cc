@@ -5,6 +5,8 @@
 
 #include "client/cli/text/code_description.h"
 #include "client/cli/text/format_word.h"
+#include "client/cli/text/parse_samples.h"
+#include "client/cli/text/parse_shares.h"
 #include "client/cli/text/parse_word.h"
 #include "common/text_file.h"
 #include "google/protobuf/stubs/logging.h"
@@ -35,12 +37,20 @@ void Read(uint8_t choice, std::string_view bytes) {
                                 .value();
   const auto base = static_cast<Base>(choice / 4 % 3);
   const size_t length = 1 + choice / 12 % 4;
-  if (const auto word = ParseWord(source, alphabet, base, length); Accepted(word)) {
-    const auto again = ParseWord({"in", FormatWord(*word, alphabet, base)}, alphabet, base, length);
+  const Notation notation = {
+      base, choice / 48 == 3,
+      choice / 48 == 4 ? std::optional(BitOrder::kHighestFirst) : std::nullopt};
+  if (const auto word = ParseWord(source, alphabet, notation, length); Accepted(word)) {
+    const auto again =
+        ParseWord({"in", FormatWord(*word, alphabet, base)}, alphabet, {base}, length);
     Require(again.ok() && again->values == word->values && again->erasures == word->erasures,
             "a word does not read back");
   }
-  Accepted(ParseMessage(source, alphabet, base, length));
+  Accepted(ParseMessage(source, alphabet, notation, length));
+  Accepted(ParseSamples(source, *Alphabet::Make("256", 1, 1), notation,
+                        choice % 2 == 0 ? std::nullopt : std::optional(length)));
+  Accepted(ParsePairs(source, alphabet, base));
+  Accepted(ParseVaultShares(source));
   Accepted(ParseLists(source, alphabet, base, length));
   if (const auto lists = ParseWeights(source, alphabet, base, length); Accepted(lists)) {
     for (const WeightedList& list : *lists) {

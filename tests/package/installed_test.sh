@@ -26,12 +26,15 @@ listdec/code_spec.h
 listdec/concatenated.h
 listdec/erasure_matrix.h
 listdec/frames.h
+listdec/identify.h
 listdec/local.h
+listdec/packing.h
 listdec/payload.h
 listdec/protect.h
 listdec/qr.h
 listdec/radio.h
 listdec/shards.h
+listdec/shares.h
 listdec/v1/config.proto
 listdec/v1/listdec.grpc.pb.h
 listdec/v1/listdec.pb.h

@@ -63,12 +63,13 @@ absl::StatusOr<ExitStatus> CorruptRaw(DamageOptions options, const ChosenCode& c
 }
 
 absl::StatusOr<ExitStatus> Corrupt(const Arguments& arguments, const Environment& environment) {
+  RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawFlag, kBase64Flag}));
   ASSIGN_OR_RETURN(const DamageOptions options, ReadOptions(arguments));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
   if (arguments.Has(kRawFlag)) return CorruptRaw(options, code, arguments, environment);
   ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, kWordFlag, environment));
-  const Base base = BaseOf(arguments);
-  ASSIGN_OR_RETURN(Word word, ParseWord(source, code.alphabet, base, code.info.length()));
+  ASSIGN_OR_RETURN(const Notation notation, ReadNotation(arguments));
+  ASSIGN_OR_RETURN(Word word, ParseWord(source, code.alphabet, notation, code.info.length()));
   ASSIGN_OR_RETURN(const DamagedWord damaged, Damage(std::move(word), code.alphabet, options));
 
   if (arguments.Has(kJsonFlag)) {
@@ -80,7 +81,7 @@ absl::StatusOr<ExitStatus> Corrupt(const Arguments& arguments, const Environment
     return ExitStatus::kSuccess;
   }
   ReportSeed(options.seed, arguments, environment);
-  environment.out << FormatWord(damaged.word, code.alphabet, base) << '\n';
+  environment.out << FormatWord(damaged.word, code.alphabet, notation.base) << '\n';
   return ExitStatus::kSuccess;
 }
 
@@ -99,7 +100,7 @@ Command CorruptCommand() {
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 6 --erasures 3 --seed 1",
       .flags = {kCodeFlag, kErrorsFlag, kErasuresFlag, kSeedFlag, kWordFlag, kHexFlag, kDecimalFlag,
-                kRawFlag},
+                kBase64Flag, kRawFlag},
       .max_operands = 1,
       .run = Corrupt,
   };

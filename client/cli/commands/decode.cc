@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <ostream>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "client/cli/command.h"
 #include "client/cli/frames.h"
 #include "client/cli/input.h"
@@ -32,7 +34,7 @@ absl::StatusOr<v1::SideInformation> ReadSideInformation(const std::string& path,
                                                         const ChosenCode& code, Base base) {
   ASSIGN_OR_RETURN(const Source source, ReadFile(path));
   ASSIGN_OR_RETURN(const std::vector<uint64_t> values,
-                   ParseMessage(source, code.alphabet, base, 1 + code.info.symbol_width()));
+                   ParseMessage(source, code.alphabet, {base}, 1 + code.info.symbol_width()));
   const auto point_end = values.begin() + code.info.values_per_element();
   v1::SideInformation side;
   side.mutable_point()->Assign(values.begin(), point_end);
@@ -67,17 +69,18 @@ auto CallWithProgress(const ChosenCode& code, Method method, const Request& requ
   return code.service.Call(method, request);
 }
 
-absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base,
+absl::Status FillRequest(const Source& source, const ChosenCode& code, const Notation& notation,
                          v1::ListDecodeRequest& request) {
-  ASSIGN_OR_RETURN(const Word word, ParseWord(source, code.alphabet, base, code.info.length()));
+  ASSIGN_OR_RETURN(const Word word, ParseWord(source, code.alphabet, notation, code.info.length()));
   request.mutable_received()->Assign(word.values.begin(), word.values.end());
   request.mutable_erasures()->Assign(word.erasures.begin(), word.erasures.end());
   return absl::OkStatus();
 }
 
-absl::Status FillRequest(const Source& source, const ChosenCode& code, Base base,
+absl::Status FillRequest(const Source& source, const ChosenCode& code, const Notation& notation,
                          v1::ListRecoverRequest& request) {
-  ASSIGN_OR_RETURN(const auto lists, ParseLists(source, code.alphabet, base, code.info.length()));
+  ASSIGN_OR_RETURN(const auto lists,
+                   ParseLists(source, code.alphabet, notation.base, code.info.length()));
   for (const std::vector<uint64_t>& list : lists) {
     request.add_lists()->mutable_symbols()->Assign(list.begin(), list.end());
   }
@@ -104,11 +107,41 @@ absl::StatusOr<ExitStatus> Print(const Response& response, const ChosenCode& cod
   return ExitStatus::kSuccess;
 }
 
+// With nearly all of them spent on erasures, any word has no errors.
+bool HasChecksToSpare(const ChosenCode& code, int64_t erasures) {
+  constexpr int64_t kEnoughBits = 10;
+  const int64_t spare =
+      (code.info.length() - erasures) * code.info.symbol_width() - code.info.message_length();
+  return erasures == 0 ||
+         spare * static_cast<int64_t>(code.alphabet.bits_per_element()) >= kEnoughBits;
+}
+
+// It is only advice, so a server that cannot give it is no error.
+void SuggestConvention(const ChosenCode& code, const v1::ListDecodeRequest& failed,
+                       const Environment& environment) {
+  if (!code.info.spec().has_cyclic_reed_solomon() && !code.info.spec().has_bch()) return;
+  v1::IdentifyRequest request;
+  *request.mutable_near() = code.info.spec();
+  v1::SampleWord& word = *request.add_words();
+  *word.mutable_symbols() = failed.received();
+  *word.mutable_erasures() = failed.erasures();
+  const absl::StatusOr<v1::IdentifyResponse> response =
+      code.service.Call(&Client::Identify, request);
+  if (!response.ok() || response->codes().empty()) return;
+  const v1::IdentifiedCode& fitting = response->codes(0);
+  if (fitting.changes().empty()) return;
+  environment.err << Printable(absl::StrCat("listdec: with ", absl::StrJoin(fitting.changes(), ","),
+                                            " the word has ", Counted(fitting.errors(0), "error"),
+                                            "; try --code '", fitting.description(), "'"))
+                  << '\n';
+}
+
 template <typename Request, typename Method>
 absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
                                          const Arguments& arguments,
                                          const Environment& environment) {
-  const ResultStyle style = StyleOf(arguments);
+  ResultStyle style = StyleOf(arguments);
+  ASSIGN_OR_RETURN(const Notation notation, ReadNotation(arguments));
   Request request;
   ASSIGN_OR_RETURN(*request.mutable_options(), ReadOptions(arguments));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
@@ -121,10 +154,16 @@ absl::StatusOr<ExitStatus> FindCodewords(Method method, const Flag& inline_flag,
     ASSIGN_OR_RETURN(*request.mutable_options()->mutable_side_information(),
                      ReadSideInformation(*path, code, style.base));
   }
-  RETURN_IF_ERROR(FillRequest(source, code, style.base, request));
+  RETURN_IF_ERROR(FillRequest(source, code, notation, request));
 
   ASSIGN_OR_RETURN(const auto response, CallWithProgress(code, method, request, environment));
-  return Print(response, code, style, arguments, environment);
+  constexpr bool kIsWord = std::is_same_v<Request, v1::ListDecodeRequest>;
+  if constexpr (kIsWord) style.trusts_no_errors = HasChecksToSpare(code, request.erasures_size());
+  ASSIGN_OR_RETURN(const ExitStatus status, Print(response, code, style, arguments, environment));
+  if constexpr (kIsWord) {
+    if (response.candidates().empty()) SuggestConvention(code, request, environment);
+  }
+  return status;
 }
 
 absl::StatusOr<ExitStatus> Decode(const Arguments& arguments, const Environment& environment) {
@@ -199,7 +238,7 @@ Command DecodeCommand() {
       .description =
           "Lists the codewords within a radius of a word, nearest first. The word is read from "
           "FILE\n"
-          "or standard input, as numbers separated by spaces, commas, semicolons or lines, with ?\n"
+          "or standard input, as a list of numbers or as programs print an array or bytes, with ?\n"
           "for an erasure. Exits with 0 if it finds a codeword, 1 if none, and 2 on an error.\n"
           "With --raw it decodes a stream of binary frames, and leaves out those that it cannot "
           "trust.",
@@ -211,9 +250,10 @@ Command DecodeCommand() {
           "listdec encode --code qr-26-9 --text 'Hi there!' |\n"
           "  listdec corrupt --code qr-26-9 --errors 11 --seed 1 |\n"
           "  listdec decode --code qr-26-9 --max-errors 11 --text",
-      .flags = {kCodeFlag, kMaxErrorsFlag, kNearestFlag, kAlgorithmFlag, kSideFlag, kCodewordsFlag,
-                kTextFlag, kWordFlag, kHexFlag, kDecimalFlag, kPayloadFlag, kKeyFileFlag,
-                kOutputFlag, kRawFlag, kInterleaveFlag, kMarkerFlag, kMaxChanceFlag},
+      .flags = {kCodeFlag,      kMaxErrorsFlag,  kNearestFlag, kAlgorithmFlag, kSideFlag,
+                kCodewordsFlag, kTextFlag,       kWordFlag,    kHexFlag,       kDecimalFlag,
+                kBase64Flag,    kPackedFlag,     kPayloadFlag, kKeyFileFlag,   kOutputFlag,
+                kRawFlag,       kInterleaveFlag, kMarkerFlag,  kMaxChanceFlag, kShortenedTailFlag},
       .max_operands = 1,
       .run = Decode,
   };

@@ -49,7 +49,8 @@ absl::StatusOr<std::vector<uint64_t>> ReadMessage(const Arguments& arguments,
     return TextToMessage(*text, code.alphabet, code.info.message_length());
   }
   ASSIGN_OR_RETURN(const Source source, ReadInput(arguments, kMessageFlag, environment));
-  return ParseMessage(source, code.alphabet, BaseOf(arguments), code.info.message_length());
+  ASSIGN_OR_RETURN(const Notation notation, ReadNotation(arguments));
+  return ParseMessage(source, code.alphabet, notation, code.info.message_length());
 }
 
 absl::StatusOr<std::string> ReadPayload(const Arguments& arguments, const Environment& environment,
@@ -100,6 +101,8 @@ absl::StatusOr<std::vector<uint64_t>> CodewordOf(const ChosenCode& code, const A
 absl::StatusOr<ExitStatus> Encode(const Arguments& arguments, const Environment& environment) {
   RETURN_IF_ERROR(CheckFrameFlags(arguments));
   RETURN_IF_ERROR(arguments.CheckAtMostOne({kRawFlag, kRawOutputFlag, kJsonFlag}));
+  for (const Flag& bytes : {kTextFlag, kPayloadFlag, kKeyFileFlag})
+    RETURN_IF_ERROR(arguments.CheckAtMostOne({kBase64Flag, bytes}));
   ASSIGN_OR_RETURN(const ChosenCode code, ChosenCode::Open(arguments, environment));
   if (arguments.Has(kRawFlag)) return EncodeFrames(code, arguments, environment);
   Word codeword;
@@ -107,6 +110,12 @@ absl::StatusOr<ExitStatus> Encode(const Arguments& arguments, const Environment&
   if (arguments.Has(kRawOutputFlag)) {
     std::string bytes;
     code.alphabet.AppendRaw(codeword.values, bytes);
+    ASSIGN_OR_RETURN(const Notation notation, ReadNotation(arguments));
+    if (notation.packed) {
+      Packing packing(code.alphabet, *notation.packed);
+      bytes = packing.Pack(bytes);
+      bytes += packing.Finish();
+    }
     environment.out << bytes;
   } else if (arguments.Has(kJsonFlag)) {
     environment.out << Json::Object({{"codeword", WordJson(codeword, code.alphabet)}}).Line();
@@ -136,7 +145,8 @@ Command EncodeCommand() {
           "listdec decode --code $code --word \"$word\" --side-information $side --text && rm "
           "$side",
       .flags = {kCodeFlag, kMessageFlag, kTextFlag, kSideOutFlag, kSeedFlag, kHexFlag, kDecimalFlag,
-                kPayloadFlag, kKeyFileFlag, kRawOutputFlag, kRawFlag, kInterleaveFlag, kMarkerFlag},
+                kBase64Flag, kPackedFlag, kPayloadFlag, kKeyFileFlag, kRawOutputFlag, kRawFlag,
+                kInterleaveFlag, kMarkerFlag, kShortenedTailFlag},
       .max_operands = 1,
       .run = Encode,
   };

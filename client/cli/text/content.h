@@ -1,11 +1,13 @@
-// Finds the data in a text: without a title, or what a program printed around it.
+// The one place that recognises the form of a text, and turns its data into tokens.
 #ifndef LISTDEC_CLIENT_CLI_TEXT_CONTENT_H_
 #define LISTDEC_CLIENT_CLI_TEXT_CONTENT_H_
 
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "client/cli/text/element.h"
+#include "client/cli/text/tokens.h"
 #include "common/source.h"
 
 namespace listdec::cli {
@@ -18,11 +20,18 @@ struct Content {
   std::string_view text;
   bool has_title = false;
   bool is_json = false;
+  std::vector<Token> tokens = {};
 };
 
-// Leaves out leading lines of mostly words, an assignment such as `w :=`, a call around a list such
-// as `array([...], dtype=uint8)`, and all of a JSON object but the member that holds the data.
-absl::StatusOr<Content> FindContent(const Source& source);
+// Lists have none of the forms of forms/forms.h, since their colons and quotes mean other things.
+enum class Expect : uint8_t { kLists, kWord, kBase64 };
+
+// Whether it is mostly words.
+bool IsTitle(std::string_view line);
+
+// `text` is a view of the source. Leaves out leading lines of mostly words, a declaration, and all
+// of a JSON object but the member that holds the data.
+absl::StatusOr<Content> FindContent(const Source& source, std::string_view text, Expect expect);
 
 }  // namespace listdec::cli
 

@@ -16,8 +16,10 @@ namespace listdec::cli {
 // Only kPaddedDecimal takes a leading zero for decimal.
 enum class Base : uint8_t { kDecimal, kHex, kPaddedDecimal };
 
-// Appends the element that `number` spells. A leading 0x overrides `base`. In hexadecimal it may
-// also be several elements of full width, run together as in a dump.
+// The digits of the largest element.
+size_t HexWidth(const Alphabet& alphabet);
+
+// Appends the element that `number` spells. A leading 0x overrides `base`.
 absl::Status ParseElement(std::string_view number, const Alphabet& alphabet, Base base,
                           std::vector<uint64_t>& values);
 

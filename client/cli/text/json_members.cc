@@ -51,11 +51,13 @@ class Feed final : public std::streambuf {
 }  // namespace
 
 std::string_view Bracketed(std::string_view text) {
+  const char opener = text[0];
+  const char closer = opener == '(' ? ')' : opener == '[' ? ']' : '}';
   int depth = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '#') i = std::min(text.find('\n', i), text.size() - 1);
-    depth += (text[i] == '[') - (text[i] == ']');
-    if (depth == 0) return text.substr(0, i + 1);
+  for (std::string_view rest = text; !rest.empty(); SkipBlanks(rest)) {
+    depth += (rest[0] == opener) - (rest[0] == closer);
+    rest.remove_prefix(1);
+    if (depth == 0) return text.substr(0, text.size() - rest.size());
   }
   return text;
 }

@@ -1,12 +1,14 @@
 #include "client/cli/text/parse_word.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <span>
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/text/content.h"
+#include "client/cli/text/symbols.h"
 #include "client/cli/text/tokens.h"
 #include "common/printable.h"
 #include "common/status_macros.h"
@@ -37,34 +39,6 @@ absl::Status RefuseNumberedRows(const Source& source, std::span<const Tokens> ro
   return absl::OkStatus();
 }
 
-// Reads symbols of `width` elements. Brackets only group, but may not cut a symbol in two.
-absl::StatusOr<Word> ReadSymbols(const Source& source, Tokens tokens, const Alphabet& alphabet,
-                                 Base base, size_t width) {
-  const size_t symbol_size = width * alphabet.values_per_element();
-  Word word;
-  const auto check_symbol_ends = [&](const Token& token) {
-    const size_t elements = word.values.size() % symbol_size / alphabet.values_per_element();
-    if (elements == 0) return absl::OkStatus();
-    return source.ErrorAt(token.text,
-                          absl::StrCat("the symbol stops after ", Counted(elements, "element"),
-                                       ", but needs ", width, " (one ? erases a whole symbol)"));
-  };
-  for (const Token& token : tokens) {
-    if (token.kind == Kind::kValue) {
-      const absl::Status status = ParseElement(token.text, alphabet, base, word.values);
-      if (!status.ok()) return source.ErrorAt(token.text, std::string(status.message()));
-      continue;
-    }
-    RETURN_IF_ERROR(check_symbol_ends(token));
-    if (token.kind == Kind::kErasure) {
-      word.erasures.push_back(word.values.size() / symbol_size);
-      word.values.resize(word.values.size() + symbol_size);
-    }
-  }
-  if (!tokens.empty()) RETURN_IF_ERROR(check_symbol_ends(tokens.back()));
-  return word;
-}
-
 // "[1, 2], [], [3]" may be meant as a word with a gap; reading on would shift the later symbols.
 absl::Status RefuseEmptyBrackets(const Source& source, Tokens tokens) {
   const auto empty = std::ranges::adjacent_find(tokens, [](const Token& left, const Token& right) {
@@ -75,20 +49,11 @@ absl::Status RefuseEmptyBrackets(const Source& source, Tokens tokens) {
 }
 
 const Token* FindErasure(Tokens tokens) {
-  const auto found = std::ranges::find(tokens, Kind::kErasure, &Token::kind);
+  const auto found = std::ranges::find_if(tokens, [](const Token& token) {
+    return token.kind == Kind::kErasure || token.kind == Kind::kErasedByte ||
+           (token.kind == Kind::kValue && token.text.find("??") != std::string_view::npos);
+  });
   return found == tokens.end() ? nullptr : &*found;
-}
-
-// The first token, with everything up to its partner if it opens a bracket.
-Tokens FirstGroup(Tokens tokens) {
-  size_t size = 0;
-  size_t depth = 0;
-  do {
-    depth += tokens[size].kind == Kind::kOpen;
-    depth -= tokens[size].kind == Kind::kClose;
-    ++size;
-  } while (depth > 0);
-  return tokens.first(size);
 }
 
 Tokens FirstLine(Tokens tokens) {
@@ -120,7 +85,7 @@ absl::StatusOr<std::vector<Tokens>> SplitPositions(const Source& source, Tokens 
 
 absl::StatusOr<std::vector<uint64_t>> ReadList(const Source& source, Tokens tokens,
                                                const Alphabet& alphabet, Base base) {
-  ASSIGN_OR_RETURN(Word list, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
+  ASSIGN_OR_RETURN(Word list, ReadSymbols(source, tokens, alphabet, base));
   const Token* erasure = FindErasure(tokens);
   if (erasure == nullptr) return std::move(list.values);
   if (list.values.size() == alphabet.values_per_symbol()) return std::vector<uint64_t>();
@@ -151,12 +116,10 @@ absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens token
     std::string_view rest = last = token.text;
     if (!wants_weight) {
       const std::string_view element = rest.substr(0, rest.find(':'));
-      if (const absl::Status status =
-              element.empty() ? absl::OkStatus()
-                              : ParseElement(Unquoted(element), alphabet, base, list.symbols);
-          !status.ok()) {
-        return source.ErrorAt(element, std::string(status.message()));
-      }
+      const std::array one = {Token{Unquoted(element)}};
+      ASSIGN_OR_RETURN(const Word part, ReadSymbols(source, one, alphabet.WithWidth(1), base));
+      if (!part.erasures.empty()) return unpaired(element);
+      list.symbols.insert(list.symbols.end(), part.values.begin(), part.values.end());
       if (element.size() == rest.size()) continue;
       if (pending() != alphabet.values_per_symbol()) return unpaired(rest);
       rest.remove_prefix(element.size() + 1);
@@ -176,10 +139,10 @@ absl::StatusOr<WeightedList> ReadWeightedList(const Source& source, Tokens token
 template <typename List, typename Read>
 absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, Base base, size_t length,
                                                 const Read& read) {
-  ASSIGN_OR_RETURN(const Content content, FindContent(source));
+  ASSIGN_OR_RETURN(const Content content, FindContent(source, source.text, Expect::kLists));
   base = content.BaseFor(base);
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
-  ASSIGN_OR_RETURN(const std::vector<Tokens> positions, SplitPositions(source, tokens, length));
+  ASSIGN_OR_RETURN(const std::vector<Tokens> positions,
+                   SplitPositions(source, content.tokens, length));
   if (content.has_title) RETURN_IF_ERROR(RefuseNumberedRows(source, positions));
   std::vector<List> lists;
   for (const Tokens position : positions) {
@@ -195,6 +158,15 @@ absl::StatusOr<std::vector<List>> ReadPositions(const Source& source, Base base,
   return lists;
 }
 
+absl::StatusOr<Word> ReadContent(const Source& source, const Content& content,
+                                 const Alphabet& alphabet, const Notation& notation,
+                                 size_t length) {
+  const Base base = content.BaseFor(notation.base);
+  return notation.packed
+             ? ReadPackedSymbols(source, content.tokens, alphabet, base, *notation.packed, length)
+             : ReadSymbols(source, content.tokens, alphabet, base);
+}
+
 }  // namespace
 
 std::optional<double> ParseReal(std::string_view text) {
@@ -205,14 +177,14 @@ std::optional<double> ParseReal(std::string_view text) {
 }
 
 absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const Alphabet& alphabet,
-                                                   Base base, size_t length) {
-  ASSIGN_OR_RETURN(const Content content, FindContent(source));
-  base = content.BaseFor(base);
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
-  if (const Token* erasure = FindErasure(tokens)) {
+                                                   const Notation& notation, size_t length) {
+  ASSIGN_OR_RETURN(const Content content, FindContent(source, source.text, notation.expect()));
+  if (const Token* erasure = FindErasure(content.tokens)) {
     return source.ErrorAt(erasure->text, "a message cannot have erasures; give every element");
   }
-  ASSIGN_OR_RETURN(Word message, ReadSymbols(source, tokens, alphabet, base, /*width=*/1));
+  ASSIGN_OR_RETURN(Word message,
+                   ReadContent(source, content, alphabet.WithWidth(1), notation, length));
+  if (!message.erasures.empty()) return source.Error("a packed element is not in the field");
   const size_t found = message.values.size() / alphabet.values_per_element();
   if (found != length) {
     return CountError(source, content,
@@ -222,13 +194,11 @@ absl::StatusOr<std::vector<uint64_t>> ParseMessage(const Source& source, const A
   return std::move(message.values);
 }
 
-absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet, Base base,
-                               size_t length) {
-  ASSIGN_OR_RETURN(const Content content, FindContent(source));
-  base = content.BaseFor(base);
-  ASSIGN_OR_RETURN(const std::vector<Token> tokens, Tokenize(source, content.text));
-  RETURN_IF_ERROR(RefuseEmptyBrackets(source, tokens));
-  ASSIGN_OR_RETURN(Word word, ReadSymbols(source, tokens, alphabet, base, alphabet.symbol_width()));
+absl::StatusOr<Word> ParseWord(const Source& source, const Alphabet& alphabet,
+                               const Notation& notation, size_t length) {
+  ASSIGN_OR_RETURN(const Content content, FindContent(source, source.text, notation.expect()));
+  RETURN_IF_ERROR(RefuseEmptyBrackets(source, content.tokens));
+  ASSIGN_OR_RETURN(Word word, ReadContent(source, content, alphabet, notation, length));
   const size_t found = word.values.size() / alphabet.values_per_symbol();
   if (found != length) {
     return CountError(

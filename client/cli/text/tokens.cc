@@ -1,7 +1,10 @@
 #include "client/cli/text/tokens.h"
 
+#include <charconv>
+
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "client/cli/text/pattern.h"
 #include "common/printable.h"
 #include "common/status_macros.h"
 
@@ -20,14 +23,23 @@ bool IsAmong(char character, std::string_view set) {
 bool EndsValue(std::string_view rest) {
   const size_t space = LeadingSpaceSize(rest);
   // A no-break space before a digit may group thousands. Kept in the value, it gives an error.
-  if (rest.starts_with("//")) return true;
+  if (rest.starts_with("//") || rest.starts_with("/*")) return true;
   if (space > 1 && space < rest.size() && absl::ascii_isdigit(rest[space])) return false;
   return space > 0 || IsAmong(rest[0], kValueEnds);
 }
 
 // `rest` starts with neither a blank nor a separator.
 Token TakeToken(std::string_view& rest) {
+  // As NumPy and galois show one element, and as C, Java and Kotlin convert one.
+  static const Pattern wrapped(R"((?:(?:np|numpy)\.\w+|GF)\(([\w.+-]+)(?:, order=[\d^]+)?\))");
+  static const Pattern cast(R"(\((?:byte|short|int|u?int\d+_t|(?:unsigned )?char)\) *([\w-]+))");
+  static const Pattern converted(R"((0x[[:xdigit:]]+)\.toByte\(\))");
   Token token;
+  if ((IsAmong(rest[0], "nG") && wrapped.Take(rest, {&token.text})) ||
+      (rest[0] == '(' && cast.Take(rest, {&token.text})) ||
+      (rest.starts_with("0x") && rest.substr(0, 7).find('.') != std::string_view::npos &&
+       converted.Take(rest, {&token.text})))
+    return token;
   size_t size = 1;
   if (IsAmong(rest[0], kOpeners)) {
     token.kind = Token::Kind::kOpen;
@@ -39,8 +51,7 @@ Token TakeToken(std::string_view& rest) {
   token.text = rest.substr(0, size);
   rest.remove_prefix(size);
   token.text = Unquoted(token.text);
-  if (token.text == "?" || token.text == "null" || token.text == "None")
-    token.kind = Token::Kind::kErasure;
+  if (IsErasureMark(token.text)) token.kind = Token::Kind::kErasure;
   return token;
 }
 
@@ -62,6 +73,27 @@ absl::Status CheckBrackets(const Source& source, const std::vector<Token>& token
 
 }  // namespace
 
+Token Token::HexByte(std::string_view digits) {
+  uint8_t byte = 0;
+  std::from_chars(digits.begin(), digits.end(), byte, 16);
+  return {digits, digits[0] == '?' ? Kind::kErasedByte : Kind::kByte, false, byte};
+}
+
+std::span<const Token> FirstGroup(std::span<const Token> tokens) {
+  size_t size = 0;
+  size_t depth = 0;
+  do {
+    depth += tokens[size].kind == Token::Kind::kOpen;
+    depth -= tokens[size].kind == Token::Kind::kClose;
+    ++size;
+  } while (depth > 0 && size < tokens.size());
+  return tokens.first(size);
+}
+
+bool IsErasureMark(std::string_view text) {
+  return text == "?" || text == "null" || text == "None" || text == "NaN" || text == "nan";
+}
+
 std::string_view Unquoted(std::string_view text) {
   const bool quoted =
       text.size() > 2 && IsAmong(text[0], "\"'") && text.find(text[0], 1) == text.size() - 1;
@@ -77,6 +109,11 @@ absl::StatusOr<std::vector<Token>> Tokenize(const Source& source, std::string_vi
   while (true) {
     starts_line |= SkipBlanks(rest);
     if (rest.empty()) break;
+    // MATLAB's comment, and its mark that a line goes on.
+    if (static const Pattern skipped(R"(%.*|\.\.\. *\n)");
+        IsAmong(rest[0], "%.") && skipped.Take(rest)) {
+      continue;
+    }
     if (IsAmong(rest[0], kSeparators)) {
       ++separators;
       last_separator = rest.substr(0, 1);

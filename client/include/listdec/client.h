@@ -58,6 +58,8 @@ class Client {
                                                     const CallOptions& options = {}) const;
   absl::StatusOr<v1::DecodeBitsResponse> DecodeBits(const v1::DecodeBitsRequest& request,
                                                     const CallOptions& options = {}) const;
+  absl::StatusOr<v1::IdentifyResponse> Identify(const v1::IdentifyRequest& request,
+                                                const CallOptions& options = {}) const;
   absl::StatusOr<v1::ScanResponse> Scan(const v1::ScanRequest& request,
                                         const CallOptions& options = {}) const;
   absl::StatusOr<v1::DesignCodesResponse> DesignCodes(const v1::DesignCodesRequest& request,

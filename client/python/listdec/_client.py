@@ -85,6 +85,21 @@ class Client:
                 return codes
             request.page_token = page.next_page_token
 
+    def identify(
+        self, words: Iterable[Any], *, field: str = "", timeout: float | None = None
+    ) -> list[pb.IdentifiedCode]:
+        """The codes that made these words, if any did. `code` takes each one's `description`."""
+        request = pb.IdentifyRequest(field_order=field)
+        for i, word in enumerate(words):
+            if isinstance(word, str) or not isinstance(word, Iterable):
+                raise invalid(f"words[{i}]", repr(word), "bytes, a list of integers or an array")
+            symbols = list(word)
+            request.words.add(
+                symbols=[0 if y is None else whole_number(f"words[{i}]", y) for y in symbols],
+                erasures=[position for position, y in enumerate(symbols) if y is None],
+            )
+        return list(self.call("Identify", request, pb.IdentifyResponse, timeout=timeout).codes)
+
     def scan(
         self,
         image: object = None,

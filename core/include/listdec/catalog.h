@@ -23,8 +23,16 @@ struct NamedSpec {
 // parameters for ever.
 std::vector<NamedSpec> ListedCodes();
 
-// A listed code, or aztec-N-K or pdf417-N-K, which allow too many sizes to list. Otherwise
-// NOT_FOUND, with advice that may also suggest one of `other_names`.
+struct QrBlockSize {
+  uint32_t length;
+  uint32_t dimension;
+};
+
+// The blocks of a QR symbol of version 1 to 40, at level 0 to 3 for L, M, Q and H. Otherwise none.
+std::vector<QrBlockSize> QrBlockSizes(uint32_t version, uint32_t level);
+
+// A listed code; aztec-N-K or pdf417-N-K, which allow too many sizes to list; or qr-VERSION-LEVEL.
+// Otherwise NOT_FOUND, with advice that may also suggest one of `other_names`.
 absl::StatusOr<CodeSpec> SpecOfName(std::string_view name,
                                     std::span<const std::string> other_names = {});
 

@@ -60,6 +60,8 @@ struct CyclicReedSolomonSpec {
   uint32_t first_root = 0;
   uint32_t root_step = 0;
   bool dual_basis = false;
+  bool parity_first = false;
+  uint32_t gap = 0;
 
   static constexpr const char* kName = "cyclic_reed_solomon";
   static void VisitFields(auto& spec, auto&& visit) {
@@ -69,6 +71,8 @@ struct CyclicReedSolomonSpec {
     visit("first_root", spec.first_root);
     visit("root_step", spec.root_step);
     visit("dual_basis", spec.dual_basis);
+    visit("parity_first", spec.parity_first);
+    visit("gap", spec.gap);
   }
 };
 

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "listdec/code_spec.h"
 
 namespace listdec {
 
@@ -30,10 +31,14 @@ class Alphabet {
   static absl::StatusOr<Alphabet> Make(const std::string& field_size, uint32_t values_per_element,
                                        uint32_t symbol_width);
 
+  // With symbols of one element.
+  static absl::StatusOr<Alphabet> Of(const FieldSpec& field);
+
   size_t values_per_element() const { return largest_.size(); }
   size_t symbol_width() const { return symbol_width_; }
   size_t values_per_symbol() const { return symbol_width_ * largest_.size(); }
-  size_t bytes_per_element() const;
+  size_t bits_per_element() const;
+  size_t bytes_per_element() const { return (bits_per_element() + 7) / 8; }
   size_t bytes_per_symbol() const { return symbol_width_ * bytes_per_element(); }
   std::span<const uint64_t> largest_element() const { return largest_; }
 

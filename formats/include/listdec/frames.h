@@ -17,7 +17,7 @@
 namespace listdec {
 
 struct FrameOptions {
-  static constexpr size_t kMaxDepth = 8;
+  static constexpr size_t kMaxDepth = 255;
 
   // Words in a frame, symbol by symbol in turn.
   size_t depth = 1;
@@ -34,6 +34,10 @@ struct FrameOptions {
   // The most chance candidates at which a frame without a payload counts as corrected. The default
   // is just above what an ordinary decoder accepts for DVB.
   double max_chance = 1e-5;
+
+  // For a cyclic code without a payload: a short last frame holds shortened codewords, and is not
+  // cut off.
+  bool shortened_tail = false;
 };
 
 struct DecodedFrame {
@@ -51,6 +55,8 @@ struct DecodedFrame {
   bool is_fill = false;
   // An ambiguous one whose marker, or the start of a word, is the complement of the rest.
   bool is_inverted = false;
+  // A short last one that is not good, and may need shortened_tail.
+  bool may_be_shortened = false;
 };
 
 // Immutable. To stream, pass any whole number of frames at a time; only the last may be short.
@@ -79,9 +85,14 @@ class FrameCoder {
 
   absl::Status AddMessages(std::string_view data, uint64_t frame,
                            std::vector<std::vector<uint64_t>>& messages) const;
+  // The zeros that each word of a frame leaves out, if the frame has that many bytes and a whole
+  // word has `full` symbols.
+  size_t Unsent(size_t bytes, size_t full) const;
+  std::string WithUnsent(const std::string& bytes, size_t unsent) const;
+  std::string WithoutUnsent(const std::string& bytes, size_t unsent) const;
   bool HasMarker(std::string_view frame, uint8_t inversion = 0) const;
   // Judges one word as a frame of its own.
-  absl::StatusOr<DecodedFrame> Judge(const Word& word,
+  absl::StatusOr<DecodedFrame> Judge(const Word& word, size_t unsent,
                                      const absl::StatusOr<DecodeResult>& result) const;
 
   std::shared_ptr<const WordCoder> words_;

@@ -170,20 +170,24 @@ class CodewordChunk(_message.Message):
     def __init__(self, codeword: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class CyclicReedSolomon(_message.Message):
-    __slots__ = ["dimension", "dual_basis", "first_root", "generator", "length", "root_step"]
+    __slots__ = ["dimension", "dual_basis", "first_root", "gap", "generator", "length", "parity_first", "root_step"]
     DIMENSION_FIELD_NUMBER: _ClassVar[int]
     DUAL_BASIS_FIELD_NUMBER: _ClassVar[int]
     FIRST_ROOT_FIELD_NUMBER: _ClassVar[int]
+    GAP_FIELD_NUMBER: _ClassVar[int]
     GENERATOR_FIELD_NUMBER: _ClassVar[int]
     LENGTH_FIELD_NUMBER: _ClassVar[int]
+    PARITY_FIRST_FIELD_NUMBER: _ClassVar[int]
     ROOT_STEP_FIELD_NUMBER: _ClassVar[int]
     dimension: int
     dual_basis: bool
     first_root: int
+    gap: int
     generator: int
     length: int
+    parity_first: bool
     root_step: int
-    def __init__(self, length: _Optional[int] = ..., dimension: _Optional[int] = ..., generator: _Optional[int] = ..., first_root: _Optional[int] = ..., root_step: _Optional[int] = ..., dual_basis: bool = ...) -> None: ...
+    def __init__(self, length: _Optional[int] = ..., dimension: _Optional[int] = ..., generator: _Optional[int] = ..., first_root: _Optional[int] = ..., root_step: _Optional[int] = ..., dual_basis: bool = ..., parity_first: bool = ..., gap: _Optional[int] = ...) -> None: ...
 
 class DecodeBitsRequest(_message.Message):
     __slots__ = ["code", "effort", "include_codewords", "llrs", "max_candidates", "payload"]
@@ -362,6 +366,38 @@ class GreyImage(_message.Message):
     pixels: bytes
     width: int
     def __init__(self, width: _Optional[int] = ..., height: _Optional[int] = ..., pixels: _Optional[bytes] = ...) -> None: ...
+
+class IdentifiedCode(_message.Message):
+    __slots__ = ["chance", "changes", "description", "errors", "name", "spec"]
+    CHANCE_FIELD_NUMBER: _ClassVar[int]
+    CHANGES_FIELD_NUMBER: _ClassVar[int]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    ERRORS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SPEC_FIELD_NUMBER: _ClassVar[int]
+    chance: float
+    changes: _containers.RepeatedScalarFieldContainer[str]
+    description: str
+    errors: _containers.RepeatedScalarFieldContainer[int]
+    name: str
+    spec: CodeSpec
+    def __init__(self, spec: _Optional[_Union[CodeSpec, _Mapping]] = ..., description: _Optional[str] = ..., name: _Optional[str] = ..., chance: _Optional[float] = ..., errors: _Optional[_Iterable[int]] = ..., changes: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class IdentifyRequest(_message.Message):
+    __slots__ = ["field_order", "near", "words"]
+    FIELD_ORDER_FIELD_NUMBER: _ClassVar[int]
+    NEAR_FIELD_NUMBER: _ClassVar[int]
+    WORDS_FIELD_NUMBER: _ClassVar[int]
+    field_order: str
+    near: CodeSpec
+    words: _containers.RepeatedCompositeFieldContainer[SampleWord]
+    def __init__(self, words: _Optional[_Iterable[_Union[SampleWord, _Mapping]]] = ..., field_order: _Optional[str] = ..., near: _Optional[_Union[CodeSpec, _Mapping]] = ...) -> None: ...
+
+class IdentifyResponse(_message.Message):
+    __slots__ = ["codes"]
+    CODES_FIELD_NUMBER: _ClassVar[int]
+    codes: _containers.RepeatedCompositeFieldContainer[IdentifiedCode]
+    def __init__(self, codes: _Optional[_Iterable[_Union[IdentifiedCode, _Mapping]]] = ...) -> None: ...
 
 class InterleavedReedSolomon(_message.Message):
     __slots__ = ["dimension", "length", "multipliers", "points", "rows"]
@@ -746,6 +782,14 @@ class ReedSolomon(_message.Message):
     multipliers: _containers.RepeatedScalarFieldContainer[int]
     points: Points
     def __init__(self, length: _Optional[int] = ..., dimension: _Optional[int] = ..., points: _Optional[_Union[Points, _Mapping]] = ..., multipliers: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class SampleWord(_message.Message):
+    __slots__ = ["erasures", "symbols"]
+    ERASURES_FIELD_NUMBER: _ClassVar[int]
+    SYMBOLS_FIELD_NUMBER: _ClassVar[int]
+    erasures: _containers.RepeatedScalarFieldContainer[int]
+    symbols: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, symbols: _Optional[_Iterable[int]] = ..., erasures: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class ScanRequest(_message.Message):
     __slots__ = ["effort", "grid", "image", "include_modules", "prefix"]

@@ -120,6 +120,11 @@ class ListDecoderStub(object):
                 request_serializer=listdec_dot_v1_dot_listdec__pb2.ScanRequest.SerializeToString,
                 response_deserializer=listdec_dot_v1_dot_listdec__pb2.ScanResponse.FromString,
                 )
+        self.Identify = channel.unary_unary(
+                '/listdec.v1.ListDecoder/Identify',
+                request_serializer=listdec_dot_v1_dot_listdec__pb2.IdentifyRequest.SerializeToString,
+                response_deserializer=listdec_dot_v1_dot_listdec__pb2.IdentifyResponse.FromString,
+                )
 
 
 class ListDecoderServicer(object):
@@ -277,6 +282,13 @@ class ListDecoderServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Identify(self, request, context):
+        """Names the cyclic Reed-Solomon or BCH code that made some words, which may have a few errors.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_ListDecoderServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -369,6 +381,11 @@ def add_ListDecoderServicer_to_server(servicer, server):
                     servicer.Scan,
                     request_deserializer=listdec_dot_v1_dot_listdec__pb2.ScanRequest.FromString,
                     response_serializer=listdec_dot_v1_dot_listdec__pb2.ScanResponse.SerializeToString,
+            ),
+            'Identify': grpc.unary_unary_rpc_method_handler(
+                    servicer.Identify,
+                    request_deserializer=listdec_dot_v1_dot_listdec__pb2.IdentifyRequest.FromString,
+                    response_serializer=listdec_dot_v1_dot_listdec__pb2.IdentifyResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -699,5 +716,22 @@ class ListDecoder(object):
         return grpc.experimental.unary_unary(request, target, '/listdec.v1.ListDecoder/Scan',
             listdec_dot_v1_dot_listdec__pb2.ScanRequest.SerializeToString,
             listdec_dot_v1_dot_listdec__pb2.ScanResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Identify(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/listdec.v1.ListDecoder/Identify',
+            listdec_dot_v1_dot_listdec__pb2.IdentifyRequest.SerializeToString,
+            listdec_dot_v1_dot_listdec__pb2.IdentifyResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
