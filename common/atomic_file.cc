@@ -2,17 +2,22 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <climits>
+#include <cstdlib>
 #include <filesystem>
 #include <random>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "common/binary_file.h"
 #include "common/printable.h"
+#include "common/status_macros.h"
 
 namespace listdec {
 namespace {
@@ -68,23 +73,57 @@ absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(const std::string
   return file;
 }
 
+absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::CreateScratch() {
+  const char* const given = secure_getenv("TMPDIR");
+  const std::string folder = given != nullptr && *given != '\0' ? given
+                             : access("/var/tmp", W_OK) == 0    ? "/var/tmp"
+                                                                : "/tmp";
+  auto file = std::make_unique<AtomicFile>(folder + "/(a temporary file; TMPDIR moves it)", "");
+  std::string name = folder + "/.listdec-XXXXXX";
+  file->descriptor_ = mkostemp(name.data(), O_CLOEXEC);
+  if (file->descriptor_ < 0) return FileError("write", file->path_);
+  unlink(name.c_str());
+  return file;
+}
+
 AtomicFile::~AtomicFile() {
   if (descriptor_ >= 0) close(descriptor_);
   if (is_named_) unlink(temporary_path_.c_str());
 }
 
 absl::Status AtomicFile::Write(std::string_view bytes) {
-  const off_t start = written_;
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+  RETURN_IF_ERROR(WriteAt(written_, {&bytes, 1}));
+  written_ += bytes.size();
+  return absl::OkStatus();
+}
+
+absl::Status AtomicFile::WriteAt(uint64_t offset, std::span<const std::string_view> pieces) const {
+  std::vector<iovec> parts;
+  for (const std::string_view piece : pieces) {
+    if (!piece.empty()) parts.push_back({const_cast<char*>(piece.data()), piece.size()});
+  }
+  for (std::span<iovec> rest = parts; !rest.empty();) {
+    const ssize_t count =
+        pwritev(descriptor_, rest.data(), static_cast<int>(std::min<size_t>(rest.size(), IOV_MAX)),
+                static_cast<off_t>(offset));
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) return FileError("write", path_);
-    bytes.remove_prefix(count);
-    written_ += count;
+    offset += count;
+    size_t done = count;
+    for (; !rest.empty() && done >= rest[0].iov_len; rest = rest.subspan(1))
+      done -= rest[0].iov_len;
+    if (done > 0) rest[0] = {static_cast<char*>(rest[0].iov_base) + done, rest[0].iov_len - done};
   }
-  // Only a hint: the disk starts now, and Commit has less to wait for.
-  sync_file_range(descriptor_, start, written_ - start, SYNC_FILE_RANGE_WRITE);
   return absl::OkStatus();
+}
+
+absl::Status AtomicFile::Resize(uint64_t size) const {
+  return ftruncate(descriptor_, static_cast<off_t>(size)) == 0 ? absl::OkStatus()
+                                                               : FileError("write", path_);
+}
+
+void AtomicFile::StartFlush() const {
+  if (!temporary_path_.empty()) sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 absl::Status AtomicFile::Commit() {

@@ -1,6 +1,7 @@
 #include "common/binary_file.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -8,7 +9,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/printable.h"
-#include "common/status_macros.h"
 
 namespace listdec {
 
@@ -22,15 +22,16 @@ absl::StatusOr<std::unique_ptr<const BinaryFile>> BinaryFile::Open(const std::st
   // Without O_NONBLOCK, opening a named pipe would wait for a writer only to be refused.
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor < 0) return FileError("read", path);
-  auto file = std::make_unique<BinaryFile>(path, descriptor);
   const off_t end = lseek(descriptor, 0, SEEK_END);
+  auto file = std::make_unique<BinaryFile>(path, descriptor, end);
+  if (struct stat status = {}; fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
+    errno = EISDIR;
+    return FileError("read", path);
+  }
   if (end < 0) {
     return absl::InvalidArgumentError(
         Quoted(path) + " is a pipe or a terminal, but must be a file that can be read anywhere");
   }
-  file->size_ = end;
-  // A directory opens, and fails only here.
-  RETURN_IF_ERROR(file->Read(0, 1).status());
   return file;
 }
 
@@ -38,16 +39,23 @@ BinaryFile::~BinaryFile() { close(descriptor_); }
 
 absl::StatusOr<std::string> BinaryFile::Read(uint64_t offset, size_t count) const {
   std::string bytes(count, '\0');
+  int error = 0;
+  bytes.resize(ReadInto(offset, bytes, error));
+  if (error == 0) return bytes;
+  errno = error;
+  return FileError("read", path_);
+}
+
+size_t BinaryFile::ReadInto(uint64_t offset, std::span<char> out, int& error) const {
   size_t done = 0;
-  while (done < count) {
+  for (error = 0; done < out.size() && error == 0;) {
     const ssize_t got =
-        pread(descriptor_, &bytes[done], count - done, static_cast<off_t>(offset + done));
+        pread(descriptor_, &out[done], out.size() - done, static_cast<off_t>(offset + done));
     if (got == 0) break;
-    if (got < 0 && errno != EINTR) return FileError("read", path_);
+    if (got < 0 && errno != EINTR) error = errno;
     if (got > 0) done += got;
   }
-  bytes.resize(done);
-  return bytes;
+  return done;
 }
 
 }  // namespace listdec

@@ -6,6 +6,8 @@
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
 #include "core/field/field.h"
+#include "core/field/power.h"
+#include "core/poly/cauchy_matrix.h"
 #include "core/solve/damage_sieve.h"
 
 namespace listdec {
@@ -88,13 +90,29 @@ struct ByteMatrix {
 
 struct ErasureMatrix::Tables : ByteMatrix {
   using ByteMatrix::ByteMatrix;
+
+  std::optional<CauchyMatrix> quicker;
 };
 
 absl::StatusOr<ErasureMatrix> ErasureMatrix::Make(const Code& code, std::span<const uint32_t> known,
                                                   std::span<const uint32_t> wanted) {
   ASSIGN_OR_RETURN(std::vector<uint8_t> weights, WeightsOf(code, known, wanted));
   ASSIGN_OR_RETURN(const FieldInfo field, ResolveField(code.info().spec.field));
-  return ErasureMatrix(std::make_shared<Tables>(field, known.size(), std::move(weights)));
+  const auto tables = std::make_shared<Tables>(field, known.size(), std::move(weights));
+  const Binary8Field& bytes = tables->field;
+  const auto* const cyclic = std::get_if<CyclicReedSolomonSpec>(&code.info().spec.family);
+  if (cyclic != nullptr && Real(tables->entries.size()) * bytes.costs().term >
+                               CauchyMatrix::NanosPerColumn(bytes.costs())) {
+    const uint8_t ratio = Power(bytes, static_cast<uint8_t>(cyclic->generator), cyclic->root_step);
+    const auto points_of = [&](std::span<const uint32_t> positions) {
+      std::vector<uint8_t> points;
+      for (const uint32_t i : positions) points.push_back(Power(bytes, ratio, i));
+      return points;
+    };
+    tables->quicker =
+        CauchyMatrix::Recognise(bytes, tables->entries, points_of(wanted), points_of(known));
+  }
+  return ErasureMatrix(tables);
 }
 
 absl::Status ErasureMatrix::Rebuild(std::span<const std::string_view> shards,
@@ -108,7 +126,12 @@ absl::Status ErasureMatrix::Rebuild(std::span<const std::string_view> shards,
   }
   for (size_t r = 0; r < wanted.size(); ++r)
     wanted[r] = reinterpret_cast<uint8_t*>(out.data()) + r * size;
-  tables_->field.kernels().MultiplyMatrix(wanted, tables_->entries.data(), known, size);
+  constexpr size_t kBytesWorthATransform = 512;
+  if (tables_->quicker && size >= kBytesWorthATransform) {
+    tables_->quicker->Multiply(wanted, known, size);
+  } else {
+    tables_->field.kernels().MultiplyMatrix(wanted, tables_->entries.data(), known, size);
+  }
   return absl::OkStatus();
 }
 

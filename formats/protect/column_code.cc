@@ -1,7 +1,6 @@
 #include "formats/protect/column_code.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "formats/protect/layout.h"
 
@@ -18,81 +17,67 @@ std::shared_ptr<const Code> MakeColumnCode(uint32_t dimension) {
       .value();
 }
 
-ErasureMatrix ParityMatrix(const Code& code) {
-  std::vector<uint32_t> positions(kShardsPerSpan);
-  std::iota(positions.begin(), positions.end(), 0);
-  const size_t k = code.info().message_length;
-  return ErasureMatrix::Make(code, std::span(positions).first(k), std::span(positions).subspan(k))
-      .value();
-}
-
-std::string Rebuild(const ErasureMatrix& matrix, std::span<const std::string_view> known,
-                    size_t wanted) {
-  std::string chunks(wanted * known[0].size(), '\0');
-  // A layout's chunks all have one size.
-  matrix.Rebuild(known, chunks).IgnoreError();
-  return chunks;
-}
-
-std::vector<uint32_t> Erased(std::span<const std::string_view> chunks) {
-  std::vector<uint32_t> erased;
-  for (uint32_t i = 0; i < chunks.size(); ++i) {
-    if (chunks[i].empty()) erased.push_back(i);
-  }
-  return erased;
-}
-
 }  // namespace
 
 ColumnCode::ColumnCode(size_t dimension)
-    : dimension_(dimension), code_(MakeColumnCode(dimension)), parity_(ParityMatrix(*code_)) {}
+    : dimension_(dimension), code_(MakeColumnCode(dimension)) {}
 
-std::string ColumnCode::Parity(std::string_view data) const {
-  const size_t size = data.size() / dimension_;
-  std::vector<std::string_view> chunks;
-  for (size_t i = 0; i < dimension_; ++i) chunks.push_back(data.substr(i * size, size));
-  return Rebuild(parity_, chunks, kShardsPerSpan - dimension_);
-}
-
-std::string ColumnCode::Fill(std::span<const std::string_view> chunks) const {
+Chunks ColumnCode::Fill(Chunks chunks, size_t wanted) {
   std::vector<uint32_t> known;
-  std::vector<uint32_t> wanted;
-  std::vector<std::string_view> present;
+  std::vector<uint32_t> missing;
+  Chunks present;
   for (uint32_t i = 0; i < chunks.size(); ++i) {
     if (!chunks[i].empty()) {
       known.push_back(i);
       present.push_back(chunks[i]);
-    } else if (i < dimension_) {
-      wanted.push_back(i);
+    } else if (i < wanted) {
+      missing.push_back(i);
     }
   }
-  const std::string missing =
-      Rebuild(ErasureMatrix::Make(*code_, known, wanted).value(), present, wanted.size());
+  chunks.resize(wanted);
+  if (missing.empty()) return chunks;
+  if (known != known_ || missing != missing_)
+    matrix_ = ErasureMatrix::Make(*code_, known, missing).value();
+  known_ = std::move(known);
+  missing_ = std::move(missing);
   const size_t size = present[0].size();
-  std::string data;
-  data.reserve(dimension_ * size);
-  for (size_t i = 0, r = 0; i < dimension_; ++i) {
-    data += chunks[i].empty() ? std::string_view(missing).substr(size * r++, size) : chunks[i];
-  }
-  return data;
+  // Once, since memory that is outgrown may stay with the process.
+  memory_.reserve(std::min(wanted, kShardsPerSpan - dimension_) * size);
+  memory_.resize(missing_.size() * size);
+  // A layout's chunks all have one size.
+  matrix_->Rebuild(present, memory_).IgnoreError();
+  for (size_t r = 0; r < missing_.size(); ++r)
+    chunks[missing_[r]] = std::string_view(memory_).substr(r * size, size);
+  return chunks;
 }
 
-std::optional<std::string> ColumnCode::Correct(std::span<const std::string_view> chunks) const {
-  const std::vector<uint32_t> erased = Erased(chunks);
+std::optional<ColumnCode::Corrected> ColumnCode::Correct(const Chunks& chunks) {
+  std::vector<uint32_t> erased;
+  for (uint32_t i = 0; i < chunks.size(); ++i) {
+    if (chunks[i].empty()) erased.push_back(i);
+  }
   const size_t size = std::ranges::max(chunks, {}, &std::string_view::size).size();
-  std::string data(dimension_ * size, '\0');
-  std::vector<uint64_t> column(chunks.size());
+  std::string column(chunks.size(), '\0');
+  const absl::StatusOr<DecodePlan> plan = code_->Plan(Received::Packed(column, erased));
+  if (!plan.ok()) return std::nullopt;
+  Corrected corrected = {{}, plan->radius};
+  memory_.resize(dimension_ * size);
   for (size_t j = 0; j < size; ++j) {
     for (size_t i = 0; i < chunks.size(); ++i) {
-      if (!chunks[i].empty()) column[i] = static_cast<uint8_t>(chunks[i][j]);
+      if (!chunks[i].empty()) column[i] = chunks[i][j];
     }
-    const auto result = code_->Decode(Received::Word(column, erased), {.nearest = true});
+    const auto result =
+        code_->Decode(Received::Packed(column, erased),
+                      {.max_errors = plan->radius, .nearest = true, .packed = true});
     if (!result.ok() || result->candidates.size() != 1) return std::nullopt;
-    for (size_t i = 0; i < dimension_; ++i) {
-      data[i * size + j] = static_cast<char>(result->candidates[0].message[i]);
-    }
+    const Candidate& found = result->candidates[0];
+    corrected.spare_errors =
+        std::min(corrected.spare_errors, plan->radius - found.error_positions.size());
+    for (size_t i = 0; i < dimension_; ++i) memory_[i * size + j] = found.packed_message[i];
   }
-  return data;
+  for (size_t i = 0; i < dimension_; ++i)
+    corrected.data.push_back(std::string_view(memory_).substr(i * size, size));
+  return corrected;
 }
 
 }  // namespace listdec::protect

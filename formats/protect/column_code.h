@@ -14,25 +14,35 @@
 
 namespace listdec::protect {
 
-// Data is `dimension` chunks, one after another. Immutable.
+using Chunks = std::vector<std::string_view>;
+
+// One for each thread. What it returns may be views of its own memory, which last until the next
+// call.
 class ColumnCode {
  public:
   explicit ColumnCode(size_t dimension);
 
-  // The other chunks, likewise.
-  std::string Parity(std::string_view data) const;
+  // Takes a chunk for each shard, which is empty if it is not known, and fills in the first
+  // `wanted`. Exactly `dimension` are present, and are taken to be right.
+  Chunks Fill(Chunks chunks, size_t wanted);
 
-  // These take a chunk for each shard, which is empty if it is erased.
-  //
-  // Exactly `dimension` chunks are present, and are taken to be right.
-  std::string Fill(std::span<const std::string_view> chunks) const;
+  struct Corrected {
+    // The first `dimension`.
+    Chunks data;
+    // How many more errors the worst column could have had.
+    size_t spare_errors;
+  };
   // Corrects each column to its nearest codeword. Nothing if one has none, or several.
-  std::optional<std::string> Correct(std::span<const std::string_view> chunks) const;
+  std::optional<Corrected> Correct(const Chunks& chunks);
 
  private:
   size_t dimension_;
   std::shared_ptr<const Code> code_;
-  ErasureMatrix parity_;
+  // A burst takes the same shards of one span after another.
+  std::vector<uint32_t> known_;
+  std::vector<uint32_t> missing_;
+  std::optional<ErasureMatrix> matrix_;
+  std::string memory_;
 };
 
 }  // namespace listdec::protect

@@ -1,40 +1,27 @@
 #include "formats/protect/layout.h"
 
-#include <openssl/evp.h>
-
 #include <algorithm>
 #include <array>
-#include <map>
-#include <new>
-
-#include "absl/strings/str_cat.h"
-#include "common/printable.h"
-#include "common/status_macros.h"
 
 namespace listdec::protect {
 namespace {
 
-constexpr std::string_view kMagic = "\x89LDP";
-constexpr char kVersion = 1;
-constexpr uint64_t kMaxChunkBytes = 1 << 15;
+// Where the descriptor has each. Version 1 ends before the mode.
+constexpr size_t kDimensionAt = 5;
+constexpr size_t kLengthAt = 6;
+constexpr size_t kDigestAt = 14;
+constexpr size_t kModeAt = 30;
+constexpr size_t kSecondsAt = 32;
+constexpr size_t kNanosAt = 40;
+
+constexpr uint32_t kPermissionBits = 0777;
+constexpr uint32_t kNoAttributes = 0xffff;
+constexpr size_t kChecksumBytes = 8;
+constexpr size_t kPositionCheckBytes = 4;
 // Keeps every offset within 63 bits.
 constexpr uint64_t kMaxLength = uint64_t{1} << 60;
-constexpr size_t kScanBytes = 1 << 22;
-constexpr size_t kMaxDescriptors = 1 << 16;
-constexpr int kLeastWitnesses = 8;
-
-std::string LittleEndian(uint64_t number) {
-  std::string bytes;
-  for (int i = 0; i < 8; ++i) bytes += static_cast<char>(number >> 8 * i);
-  return bytes;
-}
 
 uint64_t DivideUp(uint64_t a, uint64_t b) { return std::max<uint64_t>(1, (a + b - 1) / b); }
-
-// OpenSSL fails here only for lack of memory.
-void Require(bool ok) {
-  if (!ok) throw std::bad_alloc();
-}
 
 }  // namespace
 
@@ -50,105 +37,98 @@ std::string CommonestBytes(const std::vector<std::string_view>& copies, size_t s
   return bytes;
 }
 
-Digester::Digester() : state_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
-  Require(state_ != nullptr && EVP_DigestInit_ex(state_.get(), EVP_sha256(), nullptr) == 1);
+Layout::Layout(std::string descriptor)
+    : descriptor_(std::move(descriptor)),
+      dimension_(static_cast<uint8_t>(descriptor_[kDimensionAt])),
+      length_(FromLittleEndian(descriptor_.substr(kLengthAt, 8))),
+      spans_(DivideUp(length_, dimension_ * kMaxChunkBytes)),
+      chunk_bytes_(DivideUp(length_, dimension_ * spans_)) {}
+
+Layout::Layout(size_t dimension, uint64_t length, const std::optional<Attributes>& attributes)
+    : Layout(std::string(kMagic) + LittleEndian(kLatestVersion, 1) + LittleEndian(dimension, 1) +
+             LittleEndian(length) + std::string(kDigestBytes, '\0') +
+             LittleEndian(attributes ? attributes->mode & kPermissionBits : kNoAttributes, 2) +
+             LittleEndian(attributes ? attributes->modified.tv_sec : 0) +
+             LittleEndian(attributes ? attributes->modified.tv_nsec : 0, 4)) {}
+
+std::optional<Layout> Layout::Parse(std::string_view bytes) {
+  if (bytes.size() < kMaxDescriptorBytes || !bytes.starts_with(kMagic)) return std::nullopt;
+  const int version = static_cast<uint8_t>(bytes[kMagic.size()]);
+  const size_t dimension = static_cast<uint8_t>(bytes[kDimensionAt]);
+  if (version < 1 || version > kLatestVersion || dimension < kLeastDimension ||
+      dimension >= kShardsPerSpan || FromLittleEndian(bytes.substr(kLengthAt, 8)) > kMaxLength)
+    return std::nullopt;
+  return Layout(std::string(bytes.substr(0, version == 1 ? kModeAt : kMaxDescriptorBytes)));
 }
 
-Digester& Digester::Add(std::string_view bytes) {
-  Require(EVP_DigestUpdate(state_.get(), bytes.data(), bytes.size()) == 1);
-  return *this;
+void Layout::Seal(std::string_view span_digests) {
+  descriptor_.replace(kDigestAt, kDigestBytes, DigestOfSpans(span_digests));
 }
 
-std::string Digester::Finish() {
-  unsigned char digest[EVP_MAX_MD_SIZE];
-  Require(EVP_DigestFinal_ex(state_.get(), digest, nullptr) == 1);
-  return {digest, digest + kDigestBytes};
+std::string Layout::DigestOfSpans(std::string_view span_digests) const {
+  return Digester()
+      .Add(descriptor_.substr(0, kDigestAt))
+      .Add(descriptor_.substr(kModeAt))
+      .Add(span_digests)
+      .Finish();
 }
-
-Layout::Layout(size_t dimension, uint64_t length, std::string_view digest)
-    : dimension_(dimension),
-      length_(length),
-      spans_(DivideUp(length, dimension * kMaxChunkBytes)),
-      chunk_bytes_(DivideUp(length, dimension * spans_)),
-      descriptor_(std::string(kMagic) + kVersion + static_cast<char>(dimension) +
-                  LittleEndian(length) + std::string(digest)) {}
 
 std::string_view Layout::digest() const {
-  return std::string_view(descriptor_).substr(kDescriptorBytes - kDigestBytes);
+  return std::string_view(descriptor_).substr(kDigestAt, kDigestBytes);
 }
 
-std::optional<Layout> Layout::Parse(std::string_view descriptor) {
-  const auto byte = [&](size_t i) { return static_cast<uint8_t>(descriptor[kMagic.size() + i]); };
-  uint64_t length = 0;
-  for (size_t i = 8; i-- > 0;) length = length << 8 | byte(2 + i);
-  if (byte(0) != kVersion || byte(1) < kLeastDimension || byte(1) >= kShardsPerSpan ||
-      length > kMaxLength) {
-    return std::nullopt;
-  }
-  return Layout(byte(1), length, descriptor.substr(kDescriptorBytes - kDigestBytes));
+std::optional<Attributes> Layout::attributes() const {
+  const auto number = [&](size_t at, size_t size) {
+    return FromLittleEndian(descriptor_.substr(at, size));
+  };
+  if (version() == 1 || number(kModeAt, 2) == kNoAttributes) return std::nullopt;
+  return Attributes{static_cast<uint32_t>(number(kModeAt, 2)) & kPermissionBits,
+                    {static_cast<time_t>(number(kSecondsAt, 8)),
+                     static_cast<int>(number(kNanosAt, 4) % 1'000'000'000)}};
 }
 
-// A descriptor that lies where its own layout has a shard votes with that shard's size. So damage
-// that holds other protected files, or forgeries, has no more votes than it has bytes.
-absl::StatusOr<Layout> Layout::Find(const BinaryFile& file) {
-  std::map<std::string, uint64_t> votes;
-  std::optional<Layout> best;
-  uint64_t most = 0;
-  std::array<uint64_t, 256> versions = {};
-  std::vector<std::string> seen;
-  std::vector<uint64_t> offsets;
-  for (uint64_t start = 0; start < file.size() && most <= file.size() / 2; start += kScanBytes) {
-    ASSIGN_OR_RETURN(const std::string bytes, file.Read(start, kScanBytes + kDescriptorBytes - 1));
-    for (size_t at = bytes.find(kMagic); at < kScanBytes && at + kDescriptorBytes <= bytes.size();
-         at = bytes.find(kMagic, at + 1)) {
-      ++versions[static_cast<uint8_t>(bytes[at + kMagic.size()])];
-      if (seen.size() < kMaxDescriptors) {
-        seen.push_back(bytes.substr(at, kDescriptorBytes));
-        offsets.push_back(start + at);
-      }
-      const std::optional<Layout> layout = Parse({&bytes[at], kDescriptorBytes});
-      if (!layout || (start + at) % layout->shard_bytes() != 0 ||
-          (start + at) / layout->span_bytes() >= layout->spans()) {
-        continue;
-      }
-      if (votes.size() == kMaxDescriptors) {
-        std::erase_if(votes, [&](const auto& entry) { return entry.second <= kMaxChunkBytes; });
-      }
-      uint64_t& count = votes[layout->descriptor()];
-      count += std::min<uint64_t>(layout->shard_bytes(), file.size() / kLeastDimension + 1);
-      if (count > most) std::tie(best, most) = std::pair(layout, count);
-    }
-  }
-  // Scattered damage may spare no whole descriptor.
-  if (most <= file.size() / 4) {
-    const std::optional<Layout> agreed =
-        Parse(CommonestBytes({seen.begin(), seen.end()}, kDescriptorBytes));
-    const auto in_place = [&](uint64_t offset) { return offset % agreed->shard_bytes() == 0; };
-    if (agreed && std::ranges::count_if(offsets, in_place) >= kLeastWitnesses) return *agreed;
-  }
-  if (best) return *best;
-  const auto commonest = std::ranges::max_element(versions);
-  if (*commonest >= kLeastDimension && commonest - versions.begin() > kVersion) {
-    return absl::InvalidArgumentError(
-        absl::StrCat(Quoted(file.path()), " has format version ", commonest - versions.begin(),
-                     ", but this program reads version 1; use a newer listdec"));
-  }
-  return absl::DataLossError(
-      Quoted(file.path()) +
-      (*commonest >= kLeastDimension
-           ? " has lost or gained bytes at its start, so no shard is in its place"
-           : " was not made by 'listdec protect', or is damaged throughout"));
-}
-
-std::string Layout::SpanDigest(uint64_t span, std::string_view data) const {
-  return Digester().Add(descriptor_).Add(LittleEndian(span)).Add(data).Finish();
-}
-
-std::string Layout::Checksum(uint64_t span, size_t shard, std::string_view span_digest,
-                             std::string_view chunk) const {
+std::string Layout::SpanDigest(uint64_t span, std::span<const std::string_view> data) const {
   Digester digester;
-  digester.Add(descriptor_).Add(span_digest).Add(LittleEndian(span * kShardsPerSpan + shard));
-  return digester.Add(chunk).Finish().substr(0, kChecksumBytes);
+  if (version() == 1) digester.Add(descriptor_);
+  digester.Add(LittleEndian(span));
+  for (const std::string_view piece : data) digester.Add(piece);
+  return digester.Finish();
+}
+
+std::string Layout::StatedPosition(uint64_t position) const {
+  const std::string number = LittleEndian(position);
+  return number + Digester().Add(descriptor_).Add(number).Finish().substr(0, kPositionCheckBytes);
+}
+
+std::string Layout::Header(uint64_t position, std::string_view span_digest,
+                           std::string_view chunk) const {
+  std::string header = descriptor_ + std::string(span_digest);
+  if (version() == 1)
+    return header + Digester()
+                        .Add(header)
+                        .Add(LittleEndian(position))
+                        .Add(chunk)
+                        .Finish()
+                        .substr(0, kChecksumBytes);
+  header += StatedPosition(position);
+  return header + Gmac(digest(), position, header, chunk).substr(0, kChecksumBytes);
+}
+
+bool Layout::Resembles(std::string_view shard) const {
+  // The other bytes are alike in any file, and many are zero.
+  size_t alike = 0;
+  for (size_t i = 0; i < kModeAt; i = i + 1 == kMagic.size() ? kDigestAt : i + 1)
+    alike += shard[i] == descriptor_[i] ? 1 : 0;
+  return 2 * alike > kMagic.size() + kDigestBytes;
+}
+
+std::optional<uint64_t> Layout::PositionIn(std::string_view shard) const {
+  if (version() == 1) return std::nullopt;
+  const std::string_view stated = shard.substr(descriptor_.size() + kDigestBytes);
+  const uint64_t position = FromLittleEndian(stated.substr(0, 8));
+  return position < shards() && stated.starts_with(StatedPosition(position))
+             ? std::optional(position)
+             : std::nullopt;
 }
 
 }  // namespace listdec::protect

@@ -1,109 +1,124 @@
+#include <cerrno>
+
 #include "listdec/protect.h"
 
-#include <sys/stat.h>
-
-#include <filesystem>
-
 #include "absl/strings/str_cat.h"
-#include "common/atomic_file.h"
 #include "common/printable.h"
 #include "common/status_macros.h"
-#include "formats/protect/span.h"
+#include "formats/protect/column_code.h"
+#include "formats/protect/files.h"
+#include "formats/protect/workers.h"
 
 namespace listdec {
 namespace {
 
-using protect::ColumnCode;
-using protect::Digester;
+using protect::Chunks;
+using protect::Files;
+using protect::kDigestBytes;
 using protect::kShardsPerSpan;
 using protect::Layout;
 
-constexpr size_t kReadBytes = 1 << 22;
+// Each flush then writes a megabyte in a row of each shard's part of the file.
+constexpr uint64_t kSpansPerFlush = 32;
 
-struct Files {
-  std::unique_ptr<const BinaryFile> in;
-  std::unique_ptr<AtomicFile> out;
+struct Job {
+  const Files& files;
+  const ProgressCallback& progress;
+  Layout layout;
+  // Of each span, one after another. The second shows whether it has changed when it is read again.
+  std::string digests = {};
+  std::string checksums = {};
 };
 
-absl::StatusOr<Files> OpenFiles(const std::string& input, const std::string& output) {
-  Files files;
-  ASSIGN_OR_RETURN(files.in, BinaryFile::Open(input));
-  if (std::error_code missing; std::filesystem::equivalent(input, output, missing)) {
-    return absl::InvalidArgumentError(Quoted(output) + " is the input too; choose another output");
-  }
-  // The output holds the same data, so it is no more readable.
-  struct stat status = {};
-  if (stat(input.c_str(), &status) != 0) return FileError("read", input);
-  ASSIGN_OR_RETURN(files.out, AtomicFile::Create(output, (status.st_mode & 0666) | 0600));
-  return files;
-}
+class SpanReader {
+ protected:
+  explicit SpanReader(Job& job) : job_(job), data_(job.layout.data_bytes(), '\0') {}
 
-absl::StatusOr<Layout> WriteProtected(const Files& files, size_t dimension,
-                                      const ProgressCallback& progress) {
-  const uint64_t length = files.in->size();
-  Digester before;
-  for (uint64_t at = 0; at < length; at += kReadBytes) {
-    ASSIGN_OR_RETURN(const std::string bytes, files.in->Read(at, kReadBytes));
-    before.Add(bytes);
-    if (progress) progress(at, 5 * length);
+  absl::Status Read(uint64_t span) {
+    const uint64_t begin = std::min(job_.layout.length(), span * data_.size());
+    const size_t size = std::min<uint64_t>(data_.size(), job_.layout.length() - begin);
+    int error = 0;
+    if (job_.files.in->ReadInto(begin, std::span(data_).first(size), error) < size) {
+      errno = error;
+      return error != 0 ? FileError("read", job_.files.in->path()) : Changed();
+    }
+    std::ranges::fill(std::span(data_).subspan(size), 0);
+    checksum_ = protect::Gmac(std::string(kDigestBytes, '\0'), span, data_);
+    return absl::OkStatus();
   }
-  const Layout layout(dimension, length, before.Finish());
-  const ColumnCode code(dimension);
-  Digester again;
-  uint64_t read = 0;
-  for (uint64_t span = 0; span < layout.spans(); ++span) {
-    ASSIGN_OR_RETURN(std::string data, files.in->Read(read, layout.data_bytes()));
-    again.Add(data);
-    read += data.size();
-    data.resize(layout.data_bytes());
-    RETURN_IF_ERROR(files.out->Write(WriteSpan(layout, code, span, data)));
-    if (progress) progress(length + 4 * read, 5 * length);
-  }
-  if (read != length || again.Finish() != layout.digest()) {
-    return absl::AbortedError(Quoted(files.in->path()) +
+
+  absl::Status Changed() const {
+    return absl::AbortedError(Quoted(job_.files.in->path()) +
                               " changed while it was read; nothing was written");
   }
-  RETURN_IF_ERROR(files.out->Commit());
-  return layout;
-}
 
-void Lose(Restoration& result, uint64_t begin, uint64_t end) {
-  if (result.lost.empty() || result.lost.back().end != begin) result.lost.push_back({begin, end});
-  result.lost.back().end = end;
-}
-
-// After a loss it goes on only to say what else is lost.
-absl::StatusOr<Restoration> WriteRestored(const Files& files, const Layout& layout,
-                                          const ProgressCallback& progress) {
-  const ColumnCode code(layout.dimension());
-  Restoration result = {.bytes = layout.length(), .shards = layout.spans() * kShardsPerSpan};
-  Digester whole;
-  for (uint64_t span = 0; span < layout.spans(); ++span) {
-    const uint64_t begin = std::min(layout.length(), span * layout.data_bytes());
-    const uint64_t end = std::min(layout.length(), begin + layout.data_bytes());
-    ASSIGN_OR_RETURN(const std::string bytes,
-                     files.in->Read(span * layout.span_bytes(), layout.span_bytes()));
-    if (bytes.empty()) {
-      Lose(result, begin, layout.length());
-      break;
-    }
-    protect::RepairedSpan repaired = RepairSpan(layout, code, span, bytes);
-    result.damaged_shards += repaired.damaged_shards;
-    if (!repaired.data) Lose(result, begin, end);
-    if (progress) progress(span + 1, layout.spans());
-    if (!result.lost.empty()) continue;
-    repaired.data->resize(end - begin);
-    whole.Add(*repaired.data);
-    RETURN_IF_ERROR(files.out->Write(*repaired.data));
+  // The second pass takes about three times as long.
+  void Report(uint64_t done) const {
+    if (job_.progress) job_.progress(done, 4 * job_.layout.spans());
   }
-  if (result.lost.empty() && whole.Finish() != layout.digest()) Lose(result, 0, layout.length());
-  if (result.lost.empty()) RETURN_IF_ERROR(files.out->Commit());
-  return result;
-}
+
+  Job& job_;
+  std::string data_;
+  std::string checksum_;
+};
+
+// Every header holds a digest of all the spans, so those come first.
+class FirstPass : SpanReader {
+ public:
+  explicit FirstPass(Job& job) : SpanReader(job) {}
+
+  absl::Status Work(uint64_t span) {
+    RETURN_IF_ERROR(Read(span));
+    digest_ = job_.layout.SpanDigest(span, Chunks{data_});
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish(uint64_t span) {
+    job_.digests += digest_;
+    job_.checksums += checksum_;
+    Report(span + 1);
+    return absl::OkStatus();
+  }
+
+ private:
+  std::string digest_;
+};
+
+class SecondPass : SpanReader {
+ public:
+  explicit SecondPass(Job& job) : SpanReader(job), code_(job.layout.dimension()) {}
+
+  absl::Status Work(uint64_t span) {
+    const Layout& layout = job_.layout;
+    RETURN_IF_ERROR(Read(span));
+    if (checksum_ != job_.checksums.substr(span * kDigestBytes, kDigestBytes)) return Changed();
+    Chunks chunks(kShardsPerSpan);
+    for (size_t i = 0; i < layout.dimension(); ++i)
+      chunks[i] = std::string_view(data_).substr(i * layout.chunk_bytes(), layout.chunk_bytes());
+    chunks = code_.Fill(std::move(chunks), kShardsPerSpan);
+    const std::string digest = job_.digests.substr(span * kDigestBytes, kDigestBytes);
+    for (size_t i = 0; i < kShardsPerSpan; ++i) {
+      const uint64_t position = layout.PositionOf(span, i);
+      const std::string header = layout.Header(position, digest, chunks[i]);
+      RETURN_IF_ERROR(
+          job_.files.out->WriteAt(position * layout.shard_bytes(), Chunks{header, chunks[i]}));
+    }
+    if (span % kSpansPerFlush == kSpansPerFlush - 1) job_.files.out->StartFlush();
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish(uint64_t span) const {
+    Report(job_.layout.spans() + 3 * (span + 1));
+    return absl::OkStatus();
+  }
+
+ private:
+  protect::ColumnCode code_;
+};
 
 }  // namespace
 
-absl::StatusOr<Protection> ProtectFile(const std::string& input, const std::string& output,
+absl::StatusOr<Protection> ProtectData(const FileInput& input, const FileOutput& output,
                                        const ProtectOptions& options) {
   const bool in_range =
       options.rate >= ProtectOptions::kMinRate && options.rate <= ProtectOptions::kMaxRate;
@@ -114,18 +129,26 @@ absl::StatusOr<Protection> ProtectFile(const std::string& input, const std::stri
   }
   const size_t dimension =
       std::max(protect::kLeastDimension, static_cast<size_t>(options.rate * kShardsPerSpan));
-  ASSIGN_OR_RETURN(const Files files, OpenFiles(input, output));
-  ASSIGN_OR_RETURN(const Layout layout, WriteProtected(files, dimension, options.progress));
-  return Protection{.bytes = layout.length(),
-                    .protected_bytes = layout.spans() * layout.span_bytes(),
-                    .spans = layout.spans()};
+  ASSIGN_OR_RETURN(const Files files, Files::Open(input, output));
+  Job job = {files, options.progress, Layout(dimension, files.in->size(), files.attributes)};
+  const Layout& layout = job.layout;
+  const Protection result = {.bytes = layout.length(),
+                             .protected_bytes = layout.shards() * layout.shard_bytes(),
+                             .spans = layout.spans()};
+  RETURN_IF_ERROR(files.out->Resize(result.protected_bytes));
+  RETURN_IF_ERROR(protect::InParallel(layout.spans(), [&] { return FirstPass(job); }));
+  job.layout.Seal(job.digests);
+  RETURN_IF_ERROR(protect::InParallel(layout.spans(), [&] { return SecondPass(job); }));
+  ASSIGN_OR_RETURN(const std::string more, files.in->Read(layout.length(), 1));
+  if (!more.empty())
+    return absl::AbortedError(Quoted(input.path) + " grew while it was read; nothing was written");
+  RETURN_IF_ERROR(files.Commit(std::nullopt));
+  return result;
 }
 
-absl::StatusOr<Restoration> RestoreFile(const std::string& input, const std::string& output,
-                                        const ProgressCallback& progress) {
-  ASSIGN_OR_RETURN(const Files files, OpenFiles(input, output));
-  ASSIGN_OR_RETURN(const Layout layout, Layout::Find(*files.in));
-  return WriteRestored(files, layout, progress);
+absl::StatusOr<Protection> ProtectFile(const std::string& input, const std::string& output,
+                                       const ProtectOptions& options) {
+  return ProtectData({input}, {output}, options);
 }
 
 }  // namespace listdec

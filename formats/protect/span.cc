@@ -1,94 +1,73 @@
 #include "formats/protect/span.h"
 
 #include <algorithm>
-#include <numeric>
-#include <vector>
 
 namespace listdec::protect {
 namespace {
 
-using Chunks = std::vector<std::string_view>;
-
 // A burst of 35% leaves 37 more clean shards in a row than rate 1/2 needs.
 constexpr size_t kWindowStep = 8;
 
-// Leaves only the shards for which `keep` holds, by emptying the others.
-template <typename Keep>
-std::vector<std::string_view> Where(std::vector<std::string_view> shards, const Keep& keep) {
-  for (size_t i = 0; i < shards.size(); ++i) {
-    if (!shards[i].empty() && !keep(i)) shards[i] = {};
-  }
-  return shards;
+size_t CountPresent(const Chunks& chunks) {
+  return chunks.size() - std::ranges::count(chunks, 0, &std::string_view::size);
 }
 
-size_t CountPresent(const std::vector<std::string_view>& shards) {
-  return shards.size() - std::ranges::count(shards, 0, &std::string_view::size);
-}
-
-// Those of the first `count` shards that are present, going round from `start`.
-Chunks ChunksOf(const std::vector<std::string_view>& shards, size_t start, size_t count) {
-  Chunks chunks(shards.size());
-  for (size_t step = 0; step < shards.size() && count > 0; ++step) {
-    const size_t i = (start + step) % shards.size();
-    if (shards[i].empty()) continue;
-    chunks[i] = shards[i].substr(kHeaderBytes);
-    --count;
+// The first `count` that are present, going round from `start`.
+Chunks Window(const Chunks& chunks, size_t start, size_t count) {
+  Chunks window(chunks.size());
+  for (size_t step = 0; step < chunks.size() && count > 0; ++step) {
+    const size_t i = (start + step) % chunks.size();
+    window[i] = chunks[i];
+    count -= chunks[i].empty() ? 0 : 1;
   }
-  return chunks;
+  return window;
 }
 
 }  // namespace
 
-std::string WriteSpan(const Layout& layout, const ColumnCode& code, uint64_t span,
-                      std::string_view data) {
-  const std::string digest = layout.SpanDigest(span, data);
-  const std::string parity = code.Parity(data);
-  std::string bytes;
-  bytes.reserve(layout.span_bytes());
-  for (size_t i = 0; i < kShardsPerSpan; ++i) {
-    const size_t at = i * layout.chunk_bytes();
-    const std::string_view chunk =
-        (at < data.size() ? data.substr(at) : std::string_view(parity).substr(at - data.size()))
-            .substr(0, layout.chunk_bytes());
-    bytes += layout.descriptor() + digest + layout.Checksum(span, i, digest, chunk);
-    bytes += chunk;
-  }
-  return bytes;
-}
-
 // Checksums turn most damage into erasures, but they can be forged. Only the digest that most
 // shards carry decides whether a repair is right.
-RepairedSpan RepairSpan(const Layout& layout, const ColumnCode& code, uint64_t span,
-                        std::string_view bytes) {
+RepairedSpan RepairSpan(const Layout& layout, ColumnCode& code, uint64_t span,
+                        const std::vector<std::string_view>& shards, size_t used) {
   const size_t k = layout.dimension();
-  std::vector<std::string_view> shards(kShardsPerSpan);
-  for (size_t i = 0; i < bytes.size() / layout.shard_bytes(); ++i) {
-    shards[i] = bytes.substr(i * layout.shard_bytes(), layout.shard_bytes());
+  Chunks present(kShardsPerSpan);
+  std::vector<std::string_view> digests;
+  for (size_t i = 0; i < kShardsPerSpan; ++i) {
+    if (shards[i].empty() || !layout.Resembles(shards[i])) continue;
+    present[i] = shards[i].substr(layout.header_bytes());
+    digests.push_back(layout.SpanDigestIn(shards[i]));
   }
-  // A burst leaves next to nothing of a descriptor, and scattered damage most of it.
-  shards = Where(shards, [&](size_t i) {
-    return std::inner_product(layout.descriptor().begin(), layout.descriptor().end(),
-                              shards[i].begin(), size_t{0}, std::plus<>(),
-                              std::equal_to<>()) > kDescriptorBytes / 2;
-  });
-  const std::string digest =
-      CommonestBytes(shards, kDescriptorBytes + kDigestBytes).substr(kDescriptorBytes);
-  const std::vector<std::string_view> passing = Where(shards, [&](size_t i) {
-    return shards[i].starts_with(layout.descriptor() + digest +
-                                 layout.Checksum(span, i, digest, shards[i].substr(kHeaderBytes)));
-  });
-  RepairedSpan result = {std::nullopt, kShardsPerSpan - CountPresent(passing)};
-  const auto accept = [&](std::optional<std::string> data) {
-    if (data && layout.SpanDigest(span, *data) == digest) result.data = std::move(data);
-    return result.data.has_value();
+  RepairedSpan result = {.digest = CommonestBytes(digests, kDigestBytes)};
+  Chunks passing(kShardsPerSpan);
+  for (size_t i = 0; i < kShardsPerSpan; ++i) {
+    if (!present[i].empty() &&
+        shards[i].starts_with(layout.Header(layout.PositionOf(span, i), result.digest, present[i])))
+      passing[i] = present[i];
+  }
+  result.damaged_shards = kShardsPerSpan - CountPresent(passing);
+  static const std::string zeros(kMaxChunkBytes, '\0');
+  for (size_t i = used; i < k; ++i)
+    passing[i] = present[i] = std::string_view(zeros).substr(0, layout.chunk_bytes());
+  const size_t good = CountPresent(passing);
+  const auto accept = [&](Chunks data) {
+    result.data = std::move(data);
+    return result.is_whole = layout.SpanDigest(span, result.data) == result.digest;
   };
-  // Some window avoids a burst of forgeries.
-  for (size_t start = 0; start < kShardsPerSpan && CountPresent(passing) >= k;
-       start += kWindowStep) {
-    if (accept(code.Fill(ChunksOf(passing, start, k)))) return result;
+  // Some window avoids a burst of forgeries. How many there are is not known.
+  for (size_t start = 0; start < kShardsPerSpan && good >= k; start += kWindowStep) {
+    result.spare = start == 0 ? good - k : 0;
+    if (accept(code.Fill(Window(passing, start, k), k))) return result;
     result.damaged_shards = std::max<size_t>(result.damaged_shards, 1);
   }
-  if (CountPresent(shards) > k) accept(code.Correct(ChunksOf(shards, 0, kShardsPerSpan)));
+  if (auto corrected = CountPresent(present) > k ? code.Correct(present) : std::nullopt;
+      corrected && accept(std::move(corrected->data))) {
+    result.spare = corrected->spare_errors;
+    result.is_scattered = true;
+    return result;
+  }
+  // If enough passed and still gave no repair, some of them are forged.
+  result.data.assign(k, {});
+  if (good < k) std::copy_n(passing.begin(), k, result.data.begin());
   return result;
 }
 

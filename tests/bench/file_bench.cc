@@ -21,7 +21,7 @@ void Overwrite(const std::string& path, uint64_t offset, uint64_t count) {
   }
 }
 
-// `burst` is the damaged part at the start of every span.
+// `burst` is the damaged part at the start, where the most must be rebuilt.
 void File(benchmark::State& state, bool restore, double burst) {
   std::string folder = std::filesystem::temp_directory_path() / "listdec-XXXXXX";
   if (mkdtemp(folder.data()) == nullptr) {
@@ -34,10 +34,7 @@ void File(benchmark::State& state, bool restore, double burst) {
   Overwrite(plain, 0, kBytes);
   if (restore) {
     const Protection made = ProtectFile(plain, safe).value();
-    const uint64_t span_bytes = made.protected_bytes / made.spans;
-    for (uint64_t span = 0; span < made.spans; ++span) {
-      Overwrite(safe, span * span_bytes, std::llround(burst * static_cast<double>(span_bytes)));
-    }
+    Overwrite(safe, 0, std::llround(burst * static_cast<double>(made.protected_bytes)));
   }
   const PeakMemory memory;
   while (state.KeepRunning()) {

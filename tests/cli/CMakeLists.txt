@@ -5,6 +5,7 @@ listdec_test(cli_test
             listdec_test_label fec isal jpeg
   PRECOMPILE <listdec/client.h>)
 add_dependencies(cli_test listdec)
+target_link_options(cli_test PRIVATE LINKER:--wrap=pread)
 target_compile_definitions(cli_test PRIVATE LISTDEC_BIN_DIR="$<TARGET_FILE_DIR:listdec>"
                                             LISTDEC_DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 

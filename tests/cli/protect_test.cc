@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <sys/stat.h>
+
 #include <csignal>
 
 #include "absl/strings/escaping.h"
@@ -5,12 +8,26 @@
 #include "gmock/gmock.h"
 #include "tests/cli/scratch.h"
 
+namespace {
+// Reads of these offsets fail, as on a bad disk.
+off_t bad_begin = 0;
+off_t bad_end = 0;
+}  // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names.
+extern "C" ssize_t __real_pread(int file, void* out, size_t count, off_t at);
+extern "C" ssize_t __wrap_pread(int file, void* out, size_t count, off_t at) {
+  if (at >= bad_end || at + static_cast<off_t>(count) <= bad_begin)
+    return __real_pread(file, out, count, at);
+  errno = EIO;
+  return -1;
+}
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
+
 namespace listdec::cli {
 namespace {
 
 using protect::Digester;
-using protect::kDescriptorBytes;
-using protect::kDigestBytes;
 using protect::Layout;
 using testing::HasSubstr;
 using testing::UnorderedElementsAre;
@@ -21,6 +38,8 @@ class ProtectTest : public testing::Test {
  protected:
   static std::string Protected(const std::string& bytes, const Words& flags = {}) {
     Save("in", bytes);
+    const std::array<std::timespec, 2> times = {{{}, {1'700'000'000, 123'456'789}}};
+    EXPECT_EQ(chmod("in", 0640) | utimensat(AT_FDCWD, "in", times.data(), 0), 0);
     Words words = {"protect", "in", "-o", "safe"};
     words.insert(words.end(), flags.begin(), flags.end());
     const Outcome outcome = Call(words);
@@ -39,7 +58,11 @@ class ProtectTest : public testing::Test {
     return testing::AssertionResult(Load("out") == original) << "the bytes differ";
   }
 
-  static Layout LayoutOfSafe() { return Layout::Find(*BinaryFile::Open("safe").value()).value(); }
+  static std::string Numbers() {
+    std::string text;
+    for (int i = 0; i < 100; ++i) text += std::to_string(i) + "\n";
+    return text;
+  }
 
   static std::vector<std::string> Files() {
     std::vector<std::string> names;
@@ -52,17 +75,73 @@ class ProtectTest : public testing::Test {
   Scratch scratch_;
 };
 
-// A separate program made the file and the digest from the description in docs/files.md.
-TEST_F(ProtectTest, VersionOneIsPinned) {
-  const std::string golden = Load(LISTDEC_DATA_DIR "/version1.ldp");
-  std::string text;
-  for (int i = 0; i < 100; ++i) text += std::to_string(i) + "\n";
-  EXPECT_TRUE(Gives(golden, text));
-  EXPECT_TRUE(Protected(text) == golden);
+// A separate program made these files and the digest from the description in docs/files.md.
+TEST_F(ProtectTest, BothVersionsArePinned) {
+  EXPECT_TRUE(Gives(Load(LISTDEC_DATA_DIR "/version1.ldp"), Numbers()));
+  const std::string golden = Load(LISTDEC_DATA_DIR "/version2.ldp");
+  EXPECT_TRUE(Gives(golden, Numbers()));
+  EXPECT_TRUE(Protected(Numbers()) == golden);
   std::string ramp(kTwoSpans, '\0');
   for (size_t i = 0; i < ramp.size(); ++i) ramp[i] = static_cast<char>(i % 251);
   EXPECT_EQ(absl::BytesToHexString(Digester().Add(Protected(ramp)).Finish()),
+            "2a07d255e5e8bea01e807a509078bbdd");
+}
+
+// Version 1 differs in its headers and in the order of its shards, so this rewrites a later file.
+std::string AsVersionOne(const std::string& safe, const std::string& original) {
+  const Layout layout = Layout::Parse(safe).value();
+  std::string descriptor = safe.substr(0, 14) + Digester().Add(original).Finish();
+  descriptor[4] = 1;
+  std::string result;
+  for (uint64_t span = 0; span < layout.spans(); ++span) {
+    std::string data = original.substr(span * layout.data_bytes());
+    data.resize(layout.data_bytes());
+    const std::string start =
+        descriptor + Digester().Add(descriptor).Add(protect::LittleEndian(span)).Add(data).Finish();
+    for (size_t i = 0; i < 255; ++i) {
+      const std::string chunk =
+          safe.substr(layout.PositionOf(span, i) * layout.shard_bytes() + layout.header_bytes(),
+                      layout.chunk_bytes());
+      result += start;
+      result += Digester()
+                    .Add(start)
+                    .Add(protect::LittleEndian(255 * span + i))
+                    .Add(chunk)
+                    .Finish()
+                    .substr(0, 8);
+      result += chunk;
+    }
+  }
+  return result;
+}
+
+TEST_F(ProtectTest, FindsItsShardsAfterSlipsInBothVersions) {
+  std::string ramp(kTwoSpans, '\0');
+  for (size_t i = 0; i < ramp.size(); ++i) ramp[i] = static_cast<char>(i % 251);
+  EXPECT_EQ(absl::BytesToHexString(Digester().Add(AsVersionOne(Protected(ramp), ramp)).Finish()),
             "050772329f124b15a8629f0f4b94d6ca");
+  for (const std::string& original : {Numbers(), ramp}) {
+    const std::string latest = Protected(original);
+    for (const std::string& safe : {latest, AsVersionOne(latest, original)}) {
+      const size_t tenth = safe.size() / 10;
+      EXPECT_TRUE(Gives("x" + safe, original));
+      EXPECT_TRUE(Gives(safe.substr(tenth + 3), original));
+      EXPECT_TRUE(Gives(std::string(safe).erase(7 * tenth, 1).insert(2 * tenth, Noise(tenth, 1)),
+                        original));
+      EXPECT_TRUE(
+          Gives(std::string(safe).erase(6 * tenth, tenth).insert(tenth, safe, 0, 777), original));
+    }
+  }
+}
+
+TEST_F(ProtectTest, AReadErrorIsAnErasure) {
+  const std::string original = Noise(300000, 1);
+  const std::string safe = Protected(original);
+  bad_end = off_t{4096} * 50;
+  const Outcome outcome = Restore(safe);
+  bad_end = 0;
+  EXPECT_THAT(outcome.out, HasSubstr("could not read 204800 bytes"));
+  EXPECT_TRUE(Load("out") == original);
 }
 
 TEST_F(ProtectTest, RepairsABurstOfThirtyFivePercentWhateverItHolds) {
@@ -87,14 +166,13 @@ TEST_F(ProtectTest, RepairsABurstOfThirtyFivePercentWhateverItHolds) {
 TEST_F(ProtectTest, RepairsABurstOfShardsWithForgedChecksums) {
   const std::string original = Noise(30000, 1);
   const std::string safe = Protected(original);
-  const Layout layout = LayoutOfSafe();
-  const std::string digest = safe.substr(kDescriptorBytes, kDigestBytes);
+  const Layout layout = Layout::Parse(safe).value();
   for (const size_t first : {0, 61, 120}) {
     std::string forged = safe;
     for (size_t i = first; i < first + 91; ++i) {
       const std::string chunk = Noise(layout.chunk_bytes(), i);
       forged.replace(i * layout.shard_bytes(), layout.shard_bytes(),
-                     layout.descriptor() + digest + layout.Checksum(0, i, digest, chunk) + chunk);
+                     layout.Header(i, layout.SpanDigestIn(safe), chunk) + chunk);
     }
     EXPECT_TRUE(Gives(forged, original)) << first;
   }
@@ -115,24 +193,53 @@ TEST_F(ProtectTest, CorrectsScatteredDamageThatSpoilsEveryChecksum) {
   }
 }
 
-TEST_F(ProtectTest, SpansAreRepairedApartAndACutOffEndIsErased) {
+TEST_F(ProtectTest, ABurstIsSharedAmongTheSpansAndACutOffEndIsErased) {
   const std::string original = Noise(kTwoSpans, 1);
   const std::string safe = Protected(original);
-  const size_t span = safe.size() / 2;
-  std::string damaged = safe;
-  damaged.replace(0, span * 35 / 100, safe.substr(span, span * 35 / 100));
-  damaged.resize(span + span * 51 / 100);
-  EXPECT_TRUE(Gives(damaged, original));
+  const size_t burst = safe.size() * 35 / 100;
+  EXPECT_TRUE(Gives(std::string(safe).replace(99, burst, safe, burst, burst), original));
+  EXPECT_TRUE(Gives(safe.substr(0, safe.size() * 51 / 100), original));
   EXPECT_TRUE(Gives(safe + Noise(999, 1), original));
+}
 
+TEST_F(ProtectTest, PastRepairOnlySalvageWrites) {
+  const std::string original = Noise(kTwoSpans, 1);
+  const std::string safe = Protected(original);
   Save("out", "earlier");
-  const Outcome cut = Restore(safe.substr(0, span + span * 45 / 100));
+  // 100 chunks of 16,536 bytes are left of each span.
+  const Outcome cut = Restore(safe.substr(0, safe.size() / 255 * 100));
+  const std::string ranges = "these are lost: 1653600 up to 2100072, 3753672 up to 4200000\n";
   EXPECT_EQ(cut.status, 1);
-  EXPECT_THAT(cut.err, HasSubstr("these are lost: 2100072 up to 4200000\n"));
-  EXPECT_THAT(Restore(std::string(safe).replace(0, span, safe.substr(span))).err,
-              HasSubstr("these are lost: 0 up to 2100072\n"));
+  EXPECT_THAT(cut.err, HasSubstr(ranges));
   EXPECT_EQ(Load("out"), "earlier");
   EXPECT_THAT(Files(), UnorderedElementsAre("in", "safe", "damaged", "out"));
+
+  const Outcome salvaged = Call({"restore", "damaged", "--salvage", "-o", "out"});
+  EXPECT_EQ(salvaged.status, 1);
+  EXPECT_THAT(salvaged.err, HasSubstr(ranges));
+  EXPECT_TRUE(Load("out") == std::string(original)
+                                 .replace(1653600, 446472, 446472, '\0')
+                                 .replace(3753672, 446328, 446328, '\0'));
+}
+
+TEST_F(ProtectTest, CheckGivesTheMarginAndWritesNothing) {
+  const std::string safe = Protected(Noise(12700, 1));
+  Save("safe", safe.substr(0, safe.size() / 255 * 178));
+  const Outcome outcome = Call({"restore", "safe", "--check"});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.out,
+            "can restore 12700 bytes; 77 of 255 shards are damaged\n"
+            "margin: another 20% of the weakest span may be lost\n");
+  EXPECT_THAT(Files(), UnorderedElementsAre("in", "safe"));
+}
+
+TEST_F(ProtectTest, TakesPipesAndKeepsModeAndTime) {
+  EXPECT_EQ(Shell(R"(seq 9999 > in; chmod 6751 in; touch -d @1234567890.5 in
+      cat in | listdec protect - -o - 2> /dev/null | listdec restore - -o - 2> /dev/null | cmp - in
+      listdec protect in -o safe > /dev/null; chmod 600 safe; umask 77
+      listdec restore safe -o out > /dev/null; stat -c '%a %.1Y' out)")
+                .out,
+            "751 1234567890.5\n");
 }
 
 TEST_F(ProtectTest, AProtectedFileInsideAnotherIsOnlyData) {
@@ -144,18 +251,15 @@ TEST_F(ProtectTest, AProtectedFileInsideAnotherIsOnlyData) {
 
 TEST_F(ProtectTest, NamesWhatIsWrongWithItsFiles) {
   std::string newer = Protected("text");
-  const std::string shifted = "x" + newer;
-  for (size_t at = 4; at < newer.size(); at += newer.size() / 255) newer[at] = 2;
-  EXPECT_THAT(Restore(newer).err, HasSubstr("format version 2"));
-  EXPECT_THAT(Restore(shifted).err, HasSubstr("lost or gained bytes"));
+  for (size_t at = 4; at < newer.size(); at += newer.size() / 255) newer[at] = 3;
+  EXPECT_THAT(Restore(newer).err, HasSubstr("format version 3"));
   EXPECT_THAT(Restore("").err, HasSubstr("was not made by"));
   EXPECT_THAT(Call({"protect", "in", "-o", "./in"}).err, HasSubstr("is the input too"));
   EXPECT_THAT(Call({"protect", "in", "-o", "."}).err, HasSubstr("must be an ordinary file"));
   EXPECT_THAT(Call({"protect", ".", "-o", "x"}).err, HasSubstr("\".\""));
   EXPECT_THAT(Call({"protect", "in", "-o", "no/x"}).err, HasSubstr("No such file"));
-  EXPECT_THAT(Call({"protect", "in", "-o", "-"}).err, HasSubstr("must be an ordinary file"));
-  EXPECT_EQ(Shell("echo kept > log; listdec protect in -o /dev/stdout >> log 2> /dev/null || cat "
-                  "log; rm log")
+  EXPECT_EQ(Shell("echo kept > log; listdec protect in -o /dev/stdout >> log 2> /dev/null || true\n"
+                  "head -1 log; rm log")
                 .out,
             "kept\n");
   EXPECT_THAT(Call({"protect", "in"}).err, HasSubstr("IN -o OUT"));

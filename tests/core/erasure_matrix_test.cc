@@ -18,11 +18,12 @@ std::shared_ptr<const Code> CodeOf(const char* text) {
 TEST(ErasureMatrixTest, RebuildsWhatEncodeGives) {
   std::mt19937 random(1);
   for (const char* text :
-       {"rs(n=14,k=10,field=256)", "qr-26-9", "rs(n=3,k=3,field=256,multipliers=[7,8,9])"}) {
+       {"rs(n=14,k=10,field=256)", "qr-26-9", "rs(n=3,k=3,field=256,multipliers=[7,8,9])",
+        "cyclic(n=250,k=120,field=256,root_step=7)", "cyclic(n=250,k=120,field=256,gap=3)"}) {
     const auto code = CodeOf(text);
     const size_t k = code->info().message_length;
     std::vector<std::string> shards(code->info().length);
-    for (int word = 0; word < 700; ++word) {
+    for (int word = 0; word < 1100; ++word) {
       std::vector<uint64_t> message(k);
       for (uint64_t& element : message) element = random() % 256;
       const std::vector<uint64_t> codeword = code->Encode(message).value();
@@ -42,6 +43,12 @@ TEST(ErasureMatrixTest, RebuildsWhatEncodeGives) {
         ErasureMatrix::Make(*code, std::span(positions).first(k), positions).value();
     ASSERT_EQ(matrix.Rebuild(known, rebuilt), absl::OkStatus());
     EXPECT_EQ(rebuilt, expected) << text;
+    const auto others =
+        ErasureMatrix::Make(*code, std::span(positions).first(k), std::span(positions).subspan(k))
+            .value();
+    std::string rest(expected.size() - k * shards[0].size(), 'x');
+    ASSERT_EQ(others.Rebuild(known, rest), absl::OkStatus());
+    EXPECT_TRUE(expected.ends_with(rest)) << text;
     EXPECT_TRUE(IsInvalid(matrix.Rebuild(known, {}), "out has 0 bytes"));
     known[1].remove_suffix(1);
     EXPECT_TRUE(IsInvalid(matrix.Rebuild(known, rebuilt), "all of one size"));

@@ -86,7 +86,7 @@ TEST(ProtectFileTest, RestoresOrSaysWhatIsLost) {
 
   const TemporaryFile ruined(bytes.substr(0, bytes.size() / 3));
   EXPECT_THAT(RestoreFile(ruined.path(), out.path())->lost,
-              testing::ElementsAre(testing::FieldsAre(0, 100'000)));
+              testing::ElementsAre(testing::FieldsAre(85 * 788, 100'000)));
   EXPECT_EQ(Contents(out.path()), "untouched");
 
   const TemporaryFile damaged(bytes.replace(1000, 70'000, 70'000, 'x'));

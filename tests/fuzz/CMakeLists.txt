@@ -4,9 +4,12 @@ add_executable(text_fuzz text_fuzz.cc)
 target_link_libraries(text_fuzz PRIVATE listdec_cli)
 add_executable(qr_fuzz qr_fuzz.cc)
 target_link_libraries(qr_fuzz PRIVATE listdec_common listdec_formats)
+add_executable(restore_fuzz restore_fuzz.cc)
+target_link_libraries(restore_fuzz PRIVATE listdec_common listdec_formats)
+target_compile_definitions(restore_fuzz PRIVATE LISTDEC_DATA_DIR="${PROJECT_SOURCE_DIR}/tests/cli/data")
 
 # Without -DLISTDEC_SANITIZE=fuzzer-no-link,... the targets are only there for the lint to read.
-foreach(target service_fuzz text_fuzz qr_fuzz)
+foreach(target service_fuzz text_fuzz qr_fuzz restore_fuzz)
   target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
 endforeach()
