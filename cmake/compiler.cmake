@@ -26,6 +26,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Collecting its own garbage less often saves GCC a tenth of its time.
   add_compile_options(--param=ggc-min-heapsize=786432)
 endif()
+if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  # Fused products round otherwise, and replicas on different processors must make the same plans.
+  add_compile_options(-ffp-contract=off)
+endif()
 if(LISTDEC_WERROR)
   add_compile_options(-Werror)
 endif()

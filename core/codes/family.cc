@@ -201,7 +201,7 @@ class CodeOf final : public PlannedCode {
   Cost PredictEncode(const Outline& outline) const {
     const double elements = static_cast<double>(outline.length) * outline.symbol_width;
     const auto limbs = static_cast<double>(field_->info().size.size());
-    return {1e-9 * (outline.encode_nanos + elements * limbs),
+    return {1e-9 * (family_->EncodeNanos(outline) + elements * limbs),
             outline.scratch_bytes_per_value * elements * limbs};
   }
 

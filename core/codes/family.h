@@ -46,6 +46,9 @@ class Family {
 
   virtual Vector<F> Encode(View<F> message) const = 0;
 
+  // For a family that knows better once it has seen its points.
+  virtual double EncodeNanos(const Outline& outline) const { return outline.encode_nanos; }
+
   // They may refer to the family. For a subcode they list the whole code's longer messages, which
   // start with the subcode's.
   virtual Decoders<F> MakeDecoders() const = 0;

@@ -18,6 +18,7 @@ class ReedSolomon final : public Family<F> {
   explicit ReedSolomon(Grs<F> code) : code_(std::move(code)) {}
 
   Vector<F> Encode(View<F> message) const override { return code_.Codeword(message); }
+  double EncodeNanos(const Outline& /*outline*/) const override { return code_.pass_nanos(); }
   Decoders<F> MakeDecoders() const override { return MakeGrsDecoders(code_); }
   BitColumns BitChecks() const override { return GrsBitChecks(code_, *this); }
 

@@ -6,34 +6,23 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/status_macros.h"
+#include "core/field/element_index.h"
 #include "core/field/power.h"
 #include "core/field/wire.h"
 
 namespace listdec {
 namespace {
 
-// By hashing, since a sort of millions of points could not be cancelled.
 template <class E>
 absl::Status CheckDistinct(const std::vector<E>& points, std::span<const uint64_t> values) {
-  constexpr uint32_t kEmpty = std::numeric_limits<uint32_t>::max();
   const size_t limbs = values.size() / points.size();
-  const int bits = static_cast<int>(std::bit_width(points.size())) + 1;
-  std::vector<uint32_t> slots(size_t{1} << bits, kEmpty);
-  PollMeter meter;
+  ElementIndex<E> index(points);
   for (uint32_t i = 0; i < points.size(); ++i) {
-    uint64_t hash = 0;
-    for (const uint64_t limb : values.subspan(i * limbs, limbs))
-      hash = (hash ^ limb ^ limb >> 32) * 0x9e3779b97f4a7c15;
-    size_t slot = hash >> (64 - bits);
-    for (; slots[slot] != kEmpty; slot = (slot + 1) % slots.size()) {
-      meter.Spend(1);
-      if (points[slots[slot]] != points[i]) continue;
-      return absl::InvalidArgumentError(absl::StrCat(
-          "points.elements has ", ToDecimal(values.subspan(i * limbs, limbs)), " as both point ",
-          slots[slot], " and point ", i, ", but the points must be distinct"));
-    }
-    slots[slot] = i;
-    meter.Spend(1);
+    const uint32_t first = index.Add(i);
+    if (first == i) continue;
+    return absl::InvalidArgumentError(absl::StrCat(
+        "points.elements has ", ToDecimal(values.subspan(i * limbs, limbs)), " as both point ",
+        first, " and point ", i, ", but the points must be distinct"));
   }
   return absl::OkStatus();
 }
@@ -58,15 +47,8 @@ absl::Status CheckBitReversed(const FieldInfo& field, const PointsSpec& points, 
 template <Field F>
 absl::StatusOr<Element<F>> RootOfUnity(const F& field, uint32_t length) {
   ASSIGN_OR_RETURN(const uint64_t primitive, SmallestPrimitiveElement(field.info()));
-  std::vector<uint64_t> units = field.info().size;
-  --units[0];
-  Element<F> root{1};
-  for (int bit = 64 * std::ssize(units); bit-- > std::countr_zero(length);) {
-    root = field.Multiply(root, root);
-    if ((units[bit / 64] >> bit % 64 & 1) != 0)
-      root = field.Multiply(root, static_cast<Element<F>>(primitive));
-  }
-  return root;
+  if (length == 1) return Element<F>{1};
+  return PowerToOrder(field, static_cast<Element<F>>(primitive), field.info().size, length);
 }
 
 template <Field F>

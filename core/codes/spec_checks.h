@@ -17,7 +17,8 @@ absl::Status CheckRange(const char* name, uint64_t value, uint64_t most, const s
 absl::Status CheckPointCount(const FieldInfo& field, const PointsSpec& points, uint32_t length);
 
 inline bool IsGeometric(const PointsSpec& points) {
-  return points.powers_of != 0 && !points.bit_reversed;
+  // The default bit-reversed points are a subgroup.
+  return (points.powers_of != 0) != points.bit_reversed;
 }
 
 // After CheckPointCount.

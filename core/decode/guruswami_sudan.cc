@@ -1,6 +1,7 @@
 // List decoding and list recovery up to the Johnson radius (Kopparty, "Interpolation Decoding",
 // sections 3 and 4), for any code whose symbols give values or jets of one polynomial.
 #include "core/decode/decoders.h"
+#include "core/decode/reencoding.h"
 #include "core/interpolate/vanishing.h"
 #include "core/plan/counting.h"
 #include "core/solve/series_roots.h"
@@ -13,6 +14,7 @@ struct SudanRecipe {
   // The powers of Y in Q, and its weighted degree.
   int64_t rows = 0;
   int64_t max_degree;
+  bool reencodes = false;
 };
 
 // Q vanishes with multiplicity m at every listed symbol and has weighted degree below m times the
@@ -21,7 +23,10 @@ template <Field F>
 class GuruswamiSudan final : public Decoder<F> {
  public:
   GuruswamiSudan(const CurveCode<F>& code, Algorithm algorithm)
-      : code_(code), algorithm_(algorithm), layout_(code.Layout(1)) {}
+      : code_(code),
+        grs_(dynamic_cast<const Grs<F>*>(&code)),
+        algorithm_(algorithm),
+        layout_(code.Layout(1)) {}
 
   Algorithm algorithm() const override { return algorithm_; }
 
@@ -34,7 +39,9 @@ class GuruswamiSudan final : public Decoder<F> {
       const int64_t conditions = pieces * CountVanishingConditions(layout_.orders, m);
       if (conditions > kMaxConditions) break;
       if (auto offer = Fit(shape, conditions, m / order, {.radius = radius},
-                           {.multiplicity = m, .max_degree = m * agreement - 1}))
+                           {.multiplicity = m,
+                            .max_degree = m * agreement - 1,
+                            .reencodes = CanReencode(shape)}))
         return offer;
     }
     return std::nullopt;
@@ -56,17 +63,27 @@ class GuruswamiSudan final : public Decoder<F> {
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Offer& offer,
                                 Attempt& /*attempt*/) const override {
     const auto& recipe = offer.recipe_as<SudanRecipe>();
-    const Basis<F> basis =
-        InterpolatePieces(code_, input, Monomials(layout_.degrees, recipe.rows),
-                          {.multiplicity = recipe.multiplicity, .max_degree = recipe.max_degree});
-    std::vector<Poly<F>> roots =
-        SeriesRoots(code_.field(), basis.vectors.row(0), code_.dimension());
+    std::vector<Poly<F>> roots;
+    if (recipe.reencodes) {
+      roots = ReencodedRoots(*grs_, input, {recipe.multiplicity, recipe.rows, recipe.max_degree});
+    } else {
+      const Basis<F> basis =
+          InterpolatePieces(code_, input, Monomials(layout_.degrees, recipe.rows),
+                            {.multiplicity = recipe.multiplicity, .max_degree = recipe.max_degree});
+      roots = SeriesRoots(code_.field(), basis.vectors.row(0), code_.dimension());
+    }
     for (Poly<F>& f : roots) f = code_.MessageOfPolynomial(std::move(f));
     return roots;
   }
 
  private:
-  // Fills in the rows and the cost, and lowers the degree as far as it can go.
+  bool CanReencode(const Shape& shape) const {
+    const auto k = static_cast<int64_t>(code_.dimension());
+    return grs_ != nullptr && k > 1 && shape.singles >= k && shape.symbols > k;
+  }
+
+  // Fills in the rows and the cost, lowers the degree as far as it can go, and keeps the
+  // re-encoding only if it pays.
   std::optional<Offer> Fit(const Shape& shape, int64_t conditions, int64_t blocks, Offer offer,
                            SudanRecipe recipe) const {
     const auto support = SmallestSupport(conditions, layout_.degrees[0], recipe.max_degree);
@@ -74,19 +91,32 @@ class GuruswamiSudan final : public Decoder<F> {
     const F& field = code_.field();
     recipe.rows = support->rows;
     recipe.max_degree = support->max_degree;
+    InterpolationShape work = {.rows = Real(recipe.rows),
+                               .conditions = Real(conditions),
+                               .points = Real(shape.positions * layout_.pieces),
+                               .blocks_per_point = Real(blocks * shape.longest_list)};
+    offer.cost = PredictInterpolate(field.costs(), work);
+    if (recipe.reencodes) {
+      work.conditions *= 1 - Real(code_.dimension()) / Real(shape.symbols);
+      work.points -= Real(code_.dimension());
+      const double seconds =
+          PredictInterpolate(field.costs(), work).seconds +
+          1e-9 * PredictReencodingNanos(
+                     *grs_, {recipe.multiplicity, recipe.rows, recipe.max_degree}, work.conditions);
+      recipe.reencodes = seconds < offer.cost.seconds;
+      offer.cost.seconds = std::min(seconds, offer.cost.seconds);
+    }
     offer.cost =
-        PredictInterpolate(field.costs(), {.rows = Real(recipe.rows),
-                                           .conditions = Real(conditions),
-                                           .points = Real(shape.positions * layout_.pieces),
-                                           .blocks_per_point = Real(blocks * shape.longest_list)}) +
-        Nanos(PredictSeriesRootsNanos(field.info(), field.costs(), Real(recipe.rows - 1),
-                                      Real(code_.dimension())) +
-              2 * code_.pass_nanos());
+        offer.cost + Nanos(PredictSeriesRootsNanos(field.info(), field.costs(),
+                                                   Real(recipe.rows - 1), Real(code_.dimension())) +
+                           2 * code_.pass_nanos());
     offer.recipe = recipe;
     return offer;
   }
 
   const CurveCode<F>& code_;
+  // The same, if it is a Reed-Solomon code.
+  const Grs<F>* grs_;
   Algorithm algorithm_;
   CurveLayout layout_;
 };

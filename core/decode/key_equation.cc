@@ -10,7 +10,10 @@ namespace listdec {
 
 template <Field F>
 KeyEquation<F>::KeyEquation(const Grs<F>& code, Vector<F> word, std::span<const uint32_t> erasures)
-    : code_(code), word_(std::move(word)), all_syndromes_(code.Syndromes(word_)) {
+    : code_(code),
+      word_(std::move(word)),
+      all_syndromes_(code.Syndromes(word_)),
+      erasures_(erasures.begin(), erasures.end()) {
   if (erasures.empty()) return;
   Vector<F> points;
   points.reserve(erasures.size());
@@ -45,10 +48,14 @@ std::optional<Vector<F>> KeyEquation<F>::Correct(View<F> locator) const {
   const size_t degree = locator.size() - 1;
   Vector<F> codeword = word_;
   if (degree > 0) {
-    const Vector<F> values = code_.points().Evaluate(locator);
-    std::vector<uint32_t> places(degree);
-    if (field.kernels().FindZeros(places.data(), values.data(), values.size()) < degree)
-      return std::nullopt;
+    std::vector<uint32_t> places = erasures_;
+    // With erasures alone, the roots are known.
+    if (degree > places.size()) {
+      const Vector<F> values = code_.points().Evaluate(locator);
+      places.resize(degree);
+      if (field.kernels().FindZeros(places.data(), values.data(), values.size()) < degree)
+        return std::nullopt;
+    }
     // Forney's formula: the residue of the fraction at a root of its denominator.
     const Vector<F> numerators = code_.points().Evaluate(
         Multiply(field, locator, all_syndromes_, {all_syndromes_.size(), degree}));

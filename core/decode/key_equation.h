@@ -43,7 +43,8 @@ class KeyEquation {
   const Grs<F>& code_;
   Vector<F> word_;
   Poly<F> all_syndromes_;
-  // Both empty if nothing is erased.
+  // All three are empty if nothing is erased.
+  std::vector<uint32_t> erasures_;
   Poly<F> erasure_locator_;
   Poly<F> syndromes_;
 };

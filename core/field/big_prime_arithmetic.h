@@ -1,11 +1,13 @@
-// Prime fields above 2^64, on GMP's limb routines. NTL's ZZ_p allocates each element and reads an
-// ambient modulus; these elements are plain values, so the generic algorithms apply unchanged.
+// Prime fields above 2^64, in fixed width up to 256 bits and then on GMP's limb routines. NTL's
+// ZZ_p allocates each element and reads an ambient modulus; these elements are plain values, so the
+// generic algorithms apply unchanged.
 #ifndef LISTDEC_CORE_FIELD_BIG_PRIME_ARITHMETIC_H_
 #define LISTDEC_CORE_FIELD_BIG_PRIME_ARITHMETIC_H_
 
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <memory>
 #include <span>
 
 namespace listdec {
@@ -26,9 +28,15 @@ struct BigElement {
     return a.limbs[i] <=> b.limbs[i];
   }
 
+  // Of the elements of a field that fits them.
+  explicit BigElement(const std::array<uint64_t, 4>& low) : limbs{low[0], low[1], low[2], low[3]} {}
+  std::array<uint64_t, 4> low_limbs() const { return {limbs[0], limbs[1], limbs[2], limbs[3]}; }
+
   // Least significant first.
   std::array<uint64_t, kMaxLimbs> limbs;
 };
+
+class Montgomery256;
 
 class BigPrimeArithmetic {
  public:
@@ -44,16 +52,14 @@ class BigPrimeArithmetic {
   BigElement Inverse(const BigElement& a) const;
   static BigElement FromInteger(uint64_t n) { return BigElement{n}; }
 
-  // The element, as an integer, modulo a small number.
-  uint32_t Residue(const BigElement& a, uint32_t modulus) const;
-  // The sum of weights[i] values[i], with one reduction.
-  BigElement WeightedSum(std::span<const uint32_t> weights, const BigElement* values) const;
+  std::span<const uint64_t> prime() const { return std::span(prime_.limbs).first(size_); }
+  // Null above 256 bits.
+  const Montgomery256* fixed_width() const { return fixed_width_.get(); }
 
  private:
-  BigElement Reduce(const uint64_t* number, int64_t size) const;
-
   BigElement prime_{};
   int64_t size_;
+  std::shared_ptr<const Montgomery256> fixed_width_;
 };
 
 }  // namespace listdec

@@ -1,6 +1,7 @@
 #include "core/field/costs.h"
 
 #include "core/field/big_prime_arithmetic.h"
+#include "core/field/montgomery256.h"
 #include "core/field/ntt.h"
 #include "core/field/word_arithmetic.h"
 
@@ -30,12 +31,27 @@ constexpr FieldCosts kSmallPrime = {.scaled_add = 0.07,
                                     .element_bytes = 4,
                                     .karatsuba_length = 256};
 constexpr FieldCosts kWordPrime = {.scaled_add = 0.45,
-                                   .term = 0.45,
+                                   .term = 0.25,
                                    .pointwise = 0.9,
                                    .multiply = 2.3,
                                    .inverse = 120,
                                    .element_bytes = 8,
                                    .karatsuba_length = 48};
+constexpr FieldCosts kGoldilocksPrime = {.scaled_add = 0.3,
+                                         .term = 0.19,
+                                         .pointwise = 0.27,
+                                         .multiply = 2.3,
+                                         .inverse = 120,
+                                         .element_bytes = 8,
+                                         .karatsuba_length = 48,
+                                         .own_transform_size = kMaxTransformSize};
+constexpr FieldCosts kFixedWidthPrime = {.scaled_add = 19,
+                                         .term = 9,
+                                         .pointwise = 32,
+                                         .multiply = 34,
+                                         .inverse = 1100,
+                                         .element_bytes = sizeof(BigElement),
+                                         .karatsuba_length = 24};
 // GFNI multiplies pairs of elements only in GF(2^8).
 constexpr double kSmallBinaryPointwise = 0.12;
 
@@ -59,7 +75,7 @@ FieldCosts ScalarCosts(const Scalar& scalar) {
 
 FieldCosts WordCosts(const FieldInfo& field) {
   const double degree = field.degree;
-  if (field.degree == 1) return kWordPrime;
+  if (field.degree == 1) return field.characteristic == kGoldilocks ? kGoldilocksPrime : kWordPrime;
   if (field.characteristic == 2) return ScalarCosts({.multiply = 4.3, .inverse = 17 * degree});
   if (field.size[0] <= WordArithmetic::kMaxTableSize)
     return ScalarCosts({.multiply = 2, .inverse = 2});
@@ -84,7 +100,7 @@ FieldCosts CostsOf(const FieldInfo& field) {
       return costs;
     case FieldKind::kSmallPrime:
       costs = kSmallPrime;
-      costs.own_transform_size = Ntt::MaxSize(static_cast<uint32_t>(field.characteristic));
+      costs.own_transform_size = MaxTransformSize(field.characteristic);
       costs.lift = 0.3;
       break;
     case FieldKind::kWord:
@@ -95,9 +111,11 @@ FieldCosts CostsOf(const FieldInfo& field) {
       costs = ScalarCosts({.multiply = 60 + 1.5 * limbs * limbs,
                            .inverse = 200 * limbs,
                            .element_bytes = sizeof(BigElement)});
-      costs.lift = 6 + limbs;
+      if (field.size.size() <= Montgomery256::kLimbs) costs = kFixedWidthPrime;
+      costs.lift = 0.3 + 0.2 * limbs;
       break;
   }
+  if (field.degree == 1) costs.subgroup_transform_size = MaxTransformSize(field.size[0]);
   costs.has_transforms = true;
   costs.spacing = 2 * field.degree - 1;
   costs.prime_bits = field.bits / field.degree;

@@ -37,14 +37,16 @@ struct FieldCosts {
   // In coefficients: the longest additive transform, for GF(2^m) with m <= 16.
   size_t additive_size = 0;
 
-  // Whether long products go through number-theoretic transforms, and if so: the longest one in
-  // the field itself, the coefficients per element after Kronecker substitution, the bits of the
-  // characteristic, and the cost of moving a coefficient to or from one prime.
+  // Whether long products go through number-theoretic transforms, and if so: the longest that they
+  // take in the field itself, the coefficients per element after Kronecker substitution, the bits
+  // of the characteristic, and the cost of moving a coefficient to or from one prime.
   bool has_transforms = false;
   size_t own_transform_size = 0;
   size_t spacing = 1;
   double prime_bits = 0;
   double lift = 0;
+  // The longest transform in the field itself, even if it is too slow for products.
+  size_t subgroup_transform_size = 0;
 };
 
 FieldCosts CostsOf(const FieldInfo& field);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/field/kernels/factories.h"
+#include "core/field/residue_system.h"
 
 namespace listdec {
 namespace {
@@ -30,9 +31,14 @@ FieldOf<Arithmetic>::FieldOf(FieldInfo info)
       info_(std::move(info)),
       kernels_(MakeKernels(static_cast<const Arithmetic&>(*this))),
       costs_(CostsOf(info_)) {
-  if constexpr (std::is_same_v<Arithmetic, SmallPrimeArithmetic>) {
-    ntt_ = std::make_unique<Ntt>(this->prime());
+  if constexpr (std::is_same_v<Arithmetic, WordArithmetic>) {
+    if (info_.degree == 1 && info_.characteristic != 2)
+      ntt_ = std::make_unique<OwnNtt>(this->prime_field(), info_.size);
+  } else if constexpr (kMayBeOddPrime) {
+    ntt_ = std::make_unique<OwnNtt>(static_cast<const Arithmetic&>(*this), info_.size);
   }
+  if constexpr (std::is_same_v<Arithmetic, BigPrimeArithmetic>)
+    residues_ = std::make_shared<ResidueSystem>(*this, info_.bits);
 }
 
 template class FieldOf<BinaryArithmetic<uint8_t>>;

@@ -22,11 +22,17 @@
 
 namespace listdec {
 
+class ResidueSystem;
+
 // Scalar arithmetic, inlined, together with array kernels chosen when the field is made.
 template <class Arithmetic>
 class FieldOf : public Arithmetic {
  public:
   using Element = typename Arithmetic::Element;
+  static constexpr bool kMayBeOddPrime = sizeof(Element) > 2;
+  using OwnNtt = NttOf<
+      std::conditional_t<std::is_same_v<Arithmetic, WordArithmetic>, WordPrimeArithmetic,
+                         std::conditional_t<kMayBeOddPrime, Arithmetic, SmallPrimeArithmetic>>>;
 
   // `info` comes from ResolveField, and is of this type's kind.
   explicit FieldOf(FieldInfo info);
@@ -36,14 +42,17 @@ class FieldOf : public Arithmetic {
   const FieldInfo& info() const { return info_; }
   const Kernels<Element>& kernels() const { return *kernels_; }
   const FieldCosts& costs() const { return costs_; }
-  // Null unless the field is a prime below 2^31.
-  const Ntt* ntt() const { return ntt_.get(); }
+  // Null unless the field is an odd prime.
+  const OwnNtt* ntt() const { return ntt_.get(); }
+  // Null unless that is above 2^64.
+  const ResidueSystem* residues() const { return residues_.get(); }
 
  private:
   FieldInfo info_;
   std::unique_ptr<const Kernels<Element>> kernels_;
   FieldCosts costs_;
-  std::unique_ptr<const Ntt> ntt_;
+  std::unique_ptr<const OwnNtt> ntt_;
+  std::shared_ptr<const ResidueSystem> residues_;
 };
 
 using Binary8Field = FieldOf<BinaryArithmetic<uint8_t>>;

@@ -32,6 +32,8 @@ const char* NameOf(InstructionSet set) {
       return "avx512";
     case InstructionSet::kAvx2:
       return "avx2";
+    case InstructionSet::kNeon:
+      return "neon";
     case InstructionSet::kPortable:
       break;
   }
@@ -49,6 +51,8 @@ std::vector<InstructionSet> SupportedInstructionSets() {
       __builtin_cpu_supports("gfni")) {
     sets.push_back(InstructionSet::kAvx512);
   }
+#elif defined(__aarch64__)
+  sets.push_back(InstructionSet::kNeon);
 #endif
   return sets;
 }

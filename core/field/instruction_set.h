@@ -2,13 +2,15 @@
 #ifndef LISTDEC_CORE_FIELD_INSTRUCTION_SET_H_
 #define LISTDEC_CORE_FIELD_INSTRUCTION_SET_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
 namespace listdec {
 
-// Each includes the ones before it. kAvx512 means F, BW, VL, DQ and GFNI.
-enum class InstructionSet : uint8_t { kPortable, kAvx2, kAvx512 };
+// kAvx512 means F, BW, VL, DQ and GFNI, and kNeon the vectors of every 64-bit ARM.
+enum class InstructionSet : uint8_t { kPortable, kAvx2, kAvx512, kNeon };
+inline constexpr size_t kInstructionSets = 4;
 
 const char* NameOf(InstructionSet set);
 

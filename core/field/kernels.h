@@ -60,27 +60,35 @@ class Kernels {
                                 size_t n) const = 0;
 };
 
-// Roots of unity in bit-reversed order, each with its Shoup quotient floor(root 2^32 / p).
+// Roots of unity in bit-reversed order, as NttKernels::Prepare leaves them.
+template <class E>
 struct Twiddles {
-  const uint32_t* roots;
-  const uint32_t* quotients;
+  const E* roots;
+  const E* quotients;
 };
 
-// Number-theoretic transforms modulo a prime below 2^31. Thread-safe.
+inline constexpr size_t kMinTransformSize = 32;
+
+// Number-theoretic transforms modulo an odd prime. Thread-safe.
+template <class E>
 class NttKernels {
  public:
-  static constexpr size_t kMinSize = 32;
+  // Wider elements have no use for them.
+  static constexpr bool kHasQuotients = sizeof(E) <= sizeof(uint64_t);
 
   virtual ~NttKernels() = default;
 
-  // From coefficients to values in bit-reversed order. n is a power of two, at least kMinSize.
-  virtual void Forward(uint32_t* data, size_t n, Twiddles twiddles) const = 0;
+  // Puts plain roots in the form that spares a product by them its division.
+  virtual void Prepare(E* roots, E* quotients, size_t n) const = 0;
+  // From coefficients to values in bit-reversed order. n is a power of two, at least
+  // kMinTransformSize.
+  virtual void Forward(E* data, size_t n, Twiddles<E> twiddles) const = 0;
   // The way back, times n. Takes the inverse roots.
-  virtual void Inverse(uint32_t* data, size_t n, Twiddles twiddles) const = 0;
+  virtual void Inverse(E* data, size_t n, Twiddles<E> twiddles) const = 0;
   // out[i] = scale times the sum over t < count of a[t][i] b[t][i], for begin <= i < end. Both
-  // bounds are multiples of kMinSize.
-  virtual void SumOfProducts(uint32_t* out, const uint32_t* const* a, const uint32_t* const* b,
-                             size_t count, uint32_t scale, size_t begin, size_t end) const = 0;
+  // bounds are multiples of kMinTransformSize.
+  virtual void SumOfProducts(E* out, const E* const* a, const E* const* b, size_t count, E scale,
+                             size_t begin, size_t end) const = 0;
 };
 
 }  // namespace listdec

@@ -1,4 +1,4 @@
-// Number-theoretic transforms modulo one prime below 2^31.
+// Number-theoretic transforms modulo one odd prime.
 #ifndef LISTDEC_CORE_FIELD_NTT_H_
 #define LISTDEC_CORE_FIELD_NTT_H_
 
@@ -13,45 +13,53 @@
 
 namespace listdec {
 
+// Longer products are split, which keeps each transform short enough to cancel between.
+inline constexpr size_t kMaxTransformSize = size_t{1} << 22;
+
+// The longest transform modulo the prime that has this lowest limb.
+size_t MaxTransformSize(uint64_t lowest_limb);
+
 // Thread-safe.
-class Ntt {
+template <class A>
+class NttOf {
  public:
-  // Longer products are split, which keeps each transform short enough to cancel between.
-  static constexpr size_t kMaxSize = size_t{1} << 22;
+  using Element = typename A::Element;
 
   struct Tables {
-    Twiddles forward() const { return {roots.data(), quotients.data()}; }
-    Twiddles inverse() const { return {inverse_roots.data(), inverse_quotients.data()}; }
+    Twiddles<Element> forward() const { return {roots.data(), quotients.data()}; }
+    Twiddles<Element> inverse() const { return {inverse_roots.data(), inverse_quotients.data()}; }
 
-    std::vector<uint32_t> roots;
-    std::vector<uint32_t> quotients;
-    std::vector<uint32_t> inverse_roots;
-    std::vector<uint32_t> inverse_quotients;
+    std::vector<Element> roots;
+    std::vector<Element> quotients;
+    std::vector<Element> inverse_roots;
+    std::vector<Element> inverse_quotients;
   };
 
-  explicit Ntt(uint32_t prime);
+  // `prime` is that of `field`, in limbs.
+  NttOf(A field, std::span<const uint64_t> prime);
 
-  // The longest transform modulo `prime`.
-  static size_t MaxSize(uint32_t prime);
-
-  // Every prime below 2^31 that has transforms of kMaxSize, largest first. Together they hold the
-  // integer products of 521-bit coefficients.
-  static std::span<const std::unique_ptr<const Ntt>> LiftingPrimes();
-
-  const SmallPrimeArithmetic& field() const { return field_; }
-  const Kernels<uint32_t>& arrays() const { return *arrays_; }
-  const NttKernels& kernels() const { return *kernels_; }
+  const A& field() const { return field_; }
+  size_t max_size() const { return MaxTransformSize(prime_[0]); }
+  const Kernels<Element>& arrays() const { return *arrays_; }
+  const NttKernels<Element>& kernels() const { return *kernels_; }
 
   // Enough for transforms of `size`. The tables grow on demand.
   std::shared_ptr<const Tables> TablesFor(size_t size) const;
 
  private:
-  SmallPrimeArithmetic field_;
-  std::unique_ptr<const Kernels<uint32_t>> arrays_;
-  std::unique_ptr<const NttKernels> kernels_;
+  A field_;
+  std::vector<uint64_t> prime_;
+  std::unique_ptr<const Kernels<Element>> arrays_;
+  std::unique_ptr<const NttKernels<Element>> kernels_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const Tables> tables_;
 };
+
+using Ntt = NttOf<SmallPrimeArithmetic>;
+
+// The fewest primes, of those below 2^31 that have the longest transforms, whose product has more
+// than that many bits. There are enough for the integer products of 521-bit coefficients.
+std::span<const std::unique_ptr<const Ntt>> LiftingPrimes(double bits);
 
 }  // namespace listdec
 

@@ -2,6 +2,7 @@
 #ifndef LISTDEC_CORE_FIELD_POWER_H_
 #define LISTDEC_CORE_FIELD_POWER_H_
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,6 +19,19 @@ typename A::Element Power(const A& field, typename A::Element base, uint64_t exp
     base = field.Multiply(base, base);
   }
   return result;
+}
+
+// base^((size - 1) / order), for a field of that size and an order of 2, 4, 8, ... that divides
+// size - 1. If base is no square, the result has that order.
+template <class A>
+typename A::Element PowerToOrder(const A& field, typename A::Element base,
+                                 std::span<const uint64_t> size, uint64_t order) {
+  typename A::Element root{1};
+  for (int bit = 64 * std::ssize(size); bit-- > std::countr_zero(order);) {
+    root = field.Multiply(root, root);
+    if ((size[bit / 64] >> bit % 64 & 1) != 0) root = field.Multiply(root, base);
+  }
+  return root;
 }
 
 // 1, base, base^2, ...

@@ -27,6 +27,15 @@ Unsigned InverseModulo(Unsigned a, Unsigned p) {
   return negative ? p - cofactor : cofactor;
 }
 
+// Modulo 2^64. Each step of Newton's method doubles the correct bits, from 3.
+inline uint64_t InverseModuloWord(uint64_t odd) {
+  uint64_t inverse = odd;
+  for (int step = 0; step < 5; ++step) inverse *= 2 - odd * inverse;
+  return inverse;
+}
+
+inline constexpr uint64_t kGoldilocks = 0xffffffff00000001;
+
 // An odd prime below 2^31, so that a sum of two elements cannot overflow.
 class SmallPrimeArithmetic {
  public:

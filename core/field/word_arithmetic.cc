@@ -13,6 +13,11 @@
 namespace listdec {
 namespace {
 
+bool HasCarrylessProduct() {
+  const InstructionSet set = ActiveInstructionSet();
+  return set == InstructionSet::kAvx2 || set == InstructionSet::kAvx512;
+}
+
 // 3^40 is the highest odd prime power below 2^64.
 constexpr int kMaxOddDegree = 40;
 
@@ -53,7 +58,7 @@ WordArithmetic::WordArithmetic(uint64_t p, int degree, uint64_t modulus)
     overflow_.push_back(prime_.Subtract(0, rest % p));
   }
   kind_ = p == 2 ? Kind::kBinary : Kind::kDigits;
-  if (p == 2 && ActiveInstructionSet() != InstructionSet::kPortable) {
+  if (p == 2 && HasCarrylessProduct()) {
     barrett_ = BarrettConstant(modulus, degree);
   }
   if (p != 2 && size_ <= kMaxTableSize) BuildTables();

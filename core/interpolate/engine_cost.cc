@@ -76,7 +76,8 @@ size_t LeafConditions(const FieldCosts& costs, size_t rows) {
   if (costs.element_bytes == 1) return std::max<size_t>(2048, 192 * rows);
   if (costs.element_bytes == 2) return std::max<size_t>(1024, 96 * rows);
   if (costs.element_bytes == 4)
-    return std::max<size_t>(256, (costs.own_transform_size >= 1024 ? 48 : 96) * rows);
+    return std::max<size_t>(256, (costs.own_transform_size >= 1024 ? 32 : 96) * rows);
+  if (costs.element_bytes > 8) return std::max<size_t>(40, 8 * rows);
   return std::max<size_t>(64, 12 * rows) * (costs.scaled_add < 1 ? 3 : 1);
 }
 

@@ -12,6 +12,7 @@
 #include "core/interpolate/basis.h"
 #include "core/interpolate/engine_cost.h"
 #include "core/interpolate/leaf.h"
+#include "core/interpolate/progression.h"
 #include "core/interpolate/verify.h"
 #include "core/parallel.h"
 #include "core/poly/arithmetic.h"
@@ -29,6 +30,7 @@ class Engine {
   Engine(const F& field, const Conditions<F>& conditions)
       : field_(field),
         conditions_(conditions),
+        summed_rows_(conditions.rows),
         leaf_conditions_(LeafConditions(field.costs(), conditions.rows)) {
     for (size_t c = 0, blocks = 0; c < conditions.count; ++c) {
       if (conditions.orders[c] != 0) continue;
@@ -51,9 +53,11 @@ class Engine {
     HireHelpers(PassNanos(conditions_.count));
     if (ThreadsAtHand() > 1) leaf_conditions_ /= 2;
     Node root;
+    std::optional<PolyMatrix<F>> tails = TailsAlongProgression(field_, conditions_);
+    if (tails) summed_rows_ = 0;
     PolyMatrix<F> fractions = Build(root, 0, point_starts_.size() - 1);
-    for (size_t j = 0; j < columns_; ++j) Expand(root, j, root.degree(j), fractions);
-    return Solve(root, std::move(fractions), options);
+    for (size_t j = 0; j < columns_ && !tails; ++j) Expand(root, j, root.degree(j), fractions);
+    return Solve(root, tails ? *std::move(tails) : std::move(fractions), options);
   }
 
  private:
@@ -108,7 +112,7 @@ class Engine {
         ++blocks[j - 1].back().count;
       }
     }
-    PolyMatrix<F> numerators(conditions_.rows, columns_);
+    PolyMatrix<F> numerators(summed_rows_, columns_);
     node.moduli.resize(columns_);
     node.roots.resize(columns_);
     for (size_t j = 0; j < columns_; ++j) {
@@ -124,7 +128,7 @@ class Engine {
   void SumFractions(const std::vector<Window>& blocks, size_t j, Node& node,
                     PolyMatrix<F>& numerators) const {
     const Kernels<E>& kernels = field_.kernels();
-    const size_t rows = conditions_.rows;
+    const size_t rows = numerators.rows;
     const size_t degree = node.roots[j].size();
     // The numerators, then M, each in a slot of its own, so that one pass multiplies them all.
     const size_t stride = degree + 1;
@@ -162,6 +166,7 @@ class Engine {
   // Column j of `to` becomes the window of `factor` times column j of `from`.
   void MultiplyColumn(View<F> factor, const PolyMatrix<F>& from, size_t j, Window window,
                       PolyMatrix<F>& to) const {
+    if (from.rows == 0) return;
     std::vector<View<F>> column(from.rows);
     for (size_t i = 0; i < from.rows; ++i) column[i] = from.at(i, j);
     std::vector<Poly<F>> products = MultiplyEach<F>(field_, factor, column, window);
@@ -251,6 +256,8 @@ class Engine {
 
   const F& field_;
   const Conditions<F>& conditions_;
+  // Those whose fractions Build adds up.
+  size_t summed_rows_;
   size_t leaf_conditions_;
   std::vector<size_t> point_starts_;
   size_t columns_ = 0;

@@ -13,6 +13,9 @@ namespace {
 using Residues = std::vector<uint32_t>;
 using Primes = std::span<const std::unique_ptr<const Ntt>>;
 
+// Of a sum of products of 64-bit numbers.
+constexpr double kMaxBits = 192;
+
 Residues Reduce(const SmallPrimeField& /*field*/, View<SmallPrimeField> p, const Ntt& prime) {
   Residues residues(p.size());
   prime.arrays().Scale(residues.data(), p.data(), 1, p.size());
@@ -42,12 +45,6 @@ Residues Reduce(const WordField& field, View<WordField> p, const Ntt& prime) {
       residues[i * spacing + d] = prime.field().FromInteger(digits[d]);
     meter.Spend(degree);
   }
-  return residues;
-}
-
-Residues Reduce(const BigPrimeField& field, View<BigPrimeField> p, const Ntt& prime) {
-  Residues residues(p.size());
-  for (size_t i = 0; i < p.size(); ++i) residues[i] = field.Residue(p[i], prime.field().prime());
   return residues;
 }
 
@@ -92,23 +89,10 @@ Poly<WordField> Recombine(const WordField& field, const std::vector<Residues>& d
   return result;
 }
 
-Poly<BigPrimeField> Recombine(const BigPrimeField& field, const std::vector<Residues>& digits,
-                              View<BigPrimeField> places) {
-  Poly<BigPrimeField> result(digits[0].size());
-  Residues weights(digits.size());
-  PollMeter meter;
-  for (size_t i = 0; i < result.size(); ++i) {
-    for (size_t t = 0; t < digits.size(); ++t) weights[t] = digits[t][i];
-    result[i] = field.WeightedSum(weights, places.data());
-    meter.Spend(digits.size());
-  }
-  return result;
-}
-
 // inverses[t][s] is the inverse of prime s modulo prime t, for s < t.
 const std::vector<Residues>& GarnerInverses() {
   static const auto& inverses = *new std::vector<Residues>([] {
-    const Primes primes = Ntt::LiftingPrimes();
+    const Primes primes = LiftingPrimes(kMaxBits);
     std::vector<Residues> table(primes.size());
     for (size_t t = 0; t < primes.size(); ++t) {
       const SmallPrimeArithmetic& field = primes[t]->field();
@@ -133,13 +117,6 @@ void ToMixedRadix(Primes primes, std::vector<Residues>& residues) {
   }
 }
 
-Primes PrimesFor(double bits) {
-  const Primes all = Ntt::LiftingPrimes();
-  size_t count = 0;
-  for (; bits > 0; ++count) bits -= std::log2(all[count]->field().prime());
-  return all.first(count);
-}
-
 }  // namespace
 
 template <Field F>
@@ -147,7 +124,7 @@ std::vector<Poly<F>> LiftedProduct(const F& field, const MatrixProduct<Element<F
   const size_t spacing = field.costs().spacing;
   const auto terms = static_cast<double>(product.inner * product.LengthOfA() * field.info().degree);
   // The margin covers rounding in the logarithms.
-  const Primes primes = PrimesFor(2 * field.costs().prime_bits + std::log2(terms) + 0.01);
+  const Primes primes = LiftingPrimes(2 * field.costs().prime_bits + std::log2(terms) + 0.01);
 
   std::vector<std::vector<Residues>> residues(product.rows * product.columns());
   for (const std::unique_ptr<const Ntt>& prime : primes) {
@@ -181,6 +158,5 @@ std::vector<Poly<F>> LiftedProduct(const F& field, const MatrixProduct<Element<F
   template std::vector<Poly<F>> LiftedProduct(const F&, const MatrixProduct<Element<F>>&)
 INSTANTIATE(SmallPrimeField);
 INSTANTIATE(WordField);
-INSTANTIATE(BigPrimeField);
 
 }  // namespace listdec

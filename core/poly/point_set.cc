@@ -1,6 +1,7 @@
 #include "core/poly/point_set.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "core/aligned_buffer.h"
@@ -9,6 +10,7 @@
 #include "core/poly/product.h"
 #include "core/poly/product_cost.h"
 #include "core/poly/product_tree.h"
+#include "core/poly/subgroup.h"
 
 namespace listdec {
 namespace {
@@ -170,24 +172,55 @@ Element<F> RatioOf(const F& field, const Vector<F>& points) {
   return std::equal(next.begin(), next.end(), points.begin() + 1) ? ratio : Element<F>{};
 }
 
+// Below this, a dense table is quicker.
+constexpr size_t kMinTransformPoints = 64;
+
+double TransformPassNanos(const FieldCosts& costs, size_t n) {
+  // A butterfly is a product and two sums. The rest is copying and reordering.
+  return Real(n) * (0.7 * std::log2(n) * costs.scaled_add + costs.pointwise + 0.5 +
+                    0.1 * Real(costs.element_bytes));
+}
+
 }  // namespace
 
 template <Field F>
 std::unique_ptr<const PointSet<F>> PointSet<F>::Make(const F& field, Vector<F> points) {
+  const size_t n = points.size();
+  const bool is_few = n <= MaxDensePoints(sizeof(Element<F>));
+  const bool has_transform = n >= kMinTransformPoints &&
+                             field.costs().subgroup_transform_size % n == 0 &&
+                             field.ntt() != nullptr;
+  const std::optional<Element<F>> coset =
+      has_transform || !is_few ? CosetRatio<F>(field, points) : std::nullopt;
   std::unique_ptr<PointSet> set;
-  bool geometric = false;
-  if (points.size() <= MaxDensePoints(sizeof(Element<F>))) {
+  double pass_nanos = PredictPointSet(field.costs(), n, true).pass_nanos;
+  if (coset && has_transform) {
+    set = MakeTransformPoints<F>(field, points);
+    set = Reordered(field, std::move(set), std::move(points));
+    pass_nanos = TransformPassNanos(field.costs(), n);
+  } else if (is_few) {
     set = std::make_unique<DensePoints<F>>(field, std::move(points));
   } else if (const Element<F> ratio = RatioOf(field, points); !IsZero(ratio)) {
     set = std::make_unique<GeometricPoints<F>>(field, std::move(points), ratio);
-    geometric = true;
+  } else if (coset) {
+    Vector<F> in_order = Powers(field, *coset, n);
+    field.kernels().Scale(in_order.data(), in_order.data(), points[0], n);
+    set = std::make_unique<GeometricPoints<F>>(field, std::move(in_order), *coset);
+    set->Weigh();
+    set = Reordered(field, std::move(set), std::move(points));
   } else {
     set = std::make_unique<TreePoints<F>>(field, std::move(points));
+    pass_nanos = PredictPointSet(field.costs(), n, false).pass_nanos;
   }
-  set->pass_nanos_ = PredictPointSet(field.costs(), set->size(), geometric).pass_nanos;
-  set->weights_ = set->Evaluate(Derivative(field, set->vanishing_));
-  InvertAll(field, std::span(set->weights_));
+  set->pass_nanos_ = pass_nanos;
+  set->Weigh();
   return set;
+}
+
+template <Field F>
+void PointSet<F>::Weigh() {
+  weights_ = Evaluate(Derivative(field_, vanishing_));
+  InvertAll(field_, std::span(weights_));
 }
 
 template <Field F>
@@ -219,7 +252,7 @@ PointSetCosts PredictPointSet(const FieldCosts& costs, size_t points, bool geome
     elements = 2 * n * (n + 64 / bytes);
   } else if (geometric) {
     pass = middle + 2 * n * costs.pointwise;
-    elements = 8 * n;
+    elements = 12 * n;
   }
   return {{1e-9 * (tree + 2 * middle + pass + elements * costs.multiply), elements * bytes}, pass};
 }

@@ -13,8 +13,9 @@ namespace listdec {
 template <Field F>
 class PointSet {
  public:
-  // Picks dense tables for few points, Bluestein's method for a geometric progression, and a
-  // product tree otherwise.
+  // Picks dense tables for few points, a transform for a subgroup or a coset of a size that has
+  // one, Bluestein's method for other cosets and for a geometric progression, and otherwise a
+  // product tree.
   static std::unique_ptr<const PointSet> Make(const F& field, Vector<F> points);
 
   virtual ~PointSet() = default;
@@ -36,7 +37,7 @@ class PointSet {
   virtual Poly<F> Tail(View<F> c, size_t length) const = 0;
 
   // Exactly `length` coefficients of the polynomial with these values, given that it has no more.
-  Poly<F> Interpolate(View<F> values, size_t length) const;
+  virtual Poly<F> Interpolate(View<F> values, size_t length) const;
 
  protected:
   PointSet(const F& field, Vector<F> points) : field_(field), points_(std::move(points)) {}
@@ -46,6 +47,8 @@ class PointSet {
   Poly<F> vanishing_;
 
  private:
+  void Weigh();
+
   Vector<F> weights_;
   double pass_nanos_ = 0;
 };

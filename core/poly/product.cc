@@ -61,7 +61,7 @@ std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) 
                                                  : ChooseProduct(field.costs(), shape);
   const ProductMethod method = choice.method;
   if (method == ProductMethod::kKaratsuba) result = EntryByEntry(field, product, choice.nanos);
-  if constexpr (std::is_same_v<F, SmallPrimeField>) {
+  if constexpr (std::is_same_v<F, SmallPrimeField> || std::is_same_v<F, WordField>) {
     if (method == ProductMethod::kTransform) result = TransformProduct(*field.ntt(), product);
   }
   if constexpr (sizeof(Element<F>) > 2) {

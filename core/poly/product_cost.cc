@@ -76,7 +76,9 @@ ProductChoice ChooseProduct(const FieldCosts& costs, const ProductShape& shape) 
   const auto spacing = static_cast<double>(costs.spacing);
   ProductChoice transform = {ProductMethod::kTransform, TransformNanos(shape, spacing)};
   // The field's own transforms serve until they would cut the factors into many pieces.
-  if (static_cast<double>(costs.own_transform_size) < std::max(32.0, shape.a)) {
+  if (static_cast<double>(costs.own_transform_size) >= std::max(32.0, shape.a)) {
+    if (costs.element_bytes > sizeof(uint32_t)) transform.nanos *= kWordTransformSlowdown;
+  } else {
     const double terms = shape.inner * std::min(shape.a, shape.b) * spacing;
     const double primes = std::ceil((2 * costs.prime_bits + std::log2(terms + 1)) / 30.5);
     const double coefficients = shape.inner * (shape.rows * shape.a + shape.columns * shape.b) +

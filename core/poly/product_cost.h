@@ -11,6 +11,8 @@ namespace listdec {
 // Per element and level of a transform, and per term of a pointwise product.
 inline constexpr double kButterflyNanos = 0.05;
 inline constexpr double kSpectrumTermNanos = 0.07;
+// Of both, in 64-bit lanes.
+inline constexpr double kWordTransformSlowdown = 4;
 
 struct ProductShape {
   double rows = 1;

@@ -40,8 +40,9 @@ template <Field F>
 void AddProduct(const F& field, View<F> a, View<F> b, Window window, Element<F>* out);
 
 // By transforms modulo the prime of `ntt`. Each entry has exactly the length of its window.
-std::vector<std::vector<uint32_t>> TransformProduct(const Ntt& ntt,
-                                                    const MatrixProduct<uint32_t>& product);
+template <class A>
+std::vector<Vector<A>> TransformProduct(const NttOf<A>& ntt,
+                                        const MatrixProduct<Element<A>>& product);
 
 // Over GF(2^m), by additive transforms of `size` coefficients, which is at least the length of a.
 // An entry that is zero may be empty.
@@ -52,6 +53,8 @@ std::vector<Poly<F>> AdditiveProduct(const F& field, const MatrixProduct<Element
 // As a product over the integers, by transforms modulo several primes. Not for GF(2^m), m <= 16.
 template <Field F>
 std::vector<Poly<F>> LiftedProduct(const F& field, const MatrixProduct<Element<F>>& product);
+std::vector<Poly<BigPrimeField>> LiftedProduct(const BigPrimeField& field,
+                                               MatrixProduct<BigElement> product);
 
 }  // namespace listdec
 

@@ -14,10 +14,6 @@
 namespace listdec {
 namespace {
 
-using Coefficients = std::span<const uint32_t>;
-using Entries = std::vector<std::vector<uint32_t>>;
-using Product = MatrixProduct<uint32_t>;
-
 // Degrees are often powers of two, so products overshoot a transform by a coefficient or two.
 // Computing those directly is cheaper than doubling the transform.
 constexpr size_t kMaxOvershoot = 4;
@@ -34,15 +30,22 @@ struct Piece {
   Window output;
 };
 
+template <class A>
 class Transformer {
+  using E = Element<A>;
+  using Coefficients = View<A>;
+  using Entries = std::vector<Vector<A>>;
+  using Product = MatrixProduct<E>;
+  static constexpr double kSlowdown = sizeof(E) == sizeof(uint32_t) ? 1 : kWordTransformSlowdown;
+
  public:
-  Transformer(const Ntt& ntt, const Product& product)
+  Transformer(const NttOf<A>& ntt, const Product& product)
       : ntt_(ntt),
         product_(product),
         length_(product.LengthOfA()),
         size_(ChooseSize()),
         // The gap keeps equal offsets of different transforms out of the same cache set.
-        stride_(size_ + AlignedBuffer<uint32_t>::kLine),
+        stride_(size_ + AlignedBuffer<E>::kLine),
         tables_(ntt.TablesFor(size_)),
         spectra_(product.a.size() * stride_),
         result_(product.rows * product.columns()) {}
@@ -60,7 +63,7 @@ class Transformer {
       // Memory is cheapest to free on the thread that took it. Threads may share an entry's pieces.
       const bool shared = window.count > 0 && pieces.back().output.count < window.count;
       for (size_t i = 0; i < product_.rows; ++i) {
-        std::vector<uint32_t>& entry = result_[i * product_.columns() + j];
+        std::vector<E>& entry = result_[i * product_.columns() + j];
         entry.reserve(window.count);
         if (shared) entry.resize(window.count);
       }
@@ -71,7 +74,7 @@ class Transformer {
         pieces.size() < 2 * threads
             ? kBatch
             : std::clamp<size_t>(pieces.size() / (4 * threads), threads > 1 ? 1 : kBatch, kBatch);
-    std::vector<std::optional<AlignedBuffer<uint32_t>>> scratch(CurrentBudget().threads());
+    std::vector<std::optional<AlignedBuffer<E>>> scratch(CurrentBudget().threads());
     const size_t slots = product_.inner + product_.rows;
     ParallelFor((pieces.size() + batch - 1) / batch, NanosFor(pieces.size() * slots),
                 [&](size_t b, size_t thread) {
@@ -85,7 +88,7 @@ class Transformer {
 
  private:
   double NanosFor(size_t transforms) const {
-    return Real(transforms * size_ * std::bit_width(size_)) * kButterflyNanos;
+    return Real(transforms * size_ * std::bit_width(size_)) * kButterflyNanos * kSlowdown;
   }
 
   // All that is left of a window if wrapping around spares it; otherwise what always is spared.
@@ -110,10 +113,10 @@ class Transformer {
   }
 
   size_t ChooseSize() const {
-    const size_t largest = Ntt::MaxSize(ntt_.field().prime());
+    const size_t largest = ntt_.max_size();
     size_t best = 0;
     double least = std::numeric_limits<double>::infinity();
-    for (size_t size = std::max(NttKernels::kMinSize, std::bit_ceil(length_)); size <= largest;
+    for (size_t size = std::max(kMinTransformSize, std::bit_ceil(length_)); size <= largest;
          size *= 2) {
       const size_t pieces = CountPieces(size);
       const size_t transforms = product_.a.size() + pieces * (product_.rows + product_.inner);
@@ -135,7 +138,7 @@ class Transformer {
     return Slice(product_.b[l * product_.columns() + piece.column], piece.input);
   }
 
-  void Forward(Coefficients p, uint32_t* spectrum) const {
+  void Forward(Coefficients p, E* spectrum) const {
     if (p.empty()) return;
     std::fill(std::copy(p.begin(), p.end(), spectrum), spectrum + size_, 0);
     ntt_.kernels().Forward(spectrum, size_, tables_->forward());
@@ -143,17 +146,17 @@ class Transformer {
   }
 
   // `scratch` holds the transforms of the batch's inputs, then of its outputs.
-  void RunBatch(std::span<const Piece> batch, uint32_t* scratch) {
+  void RunBatch(std::span<const Piece> batch, E* scratch) {
     const size_t inner = product_.inner;
     const size_t count = batch.size() * product_.rows;
-    uint32_t* const outputs = scratch + batch.size() * inner * stride_;
+    E* const outputs = scratch + batch.size() * inner * stride_;
     ParallelFor(batch.size() * inner, NanosFor(batch.size() * inner),
                 [&](size_t t, size_t /*thread*/) {
                   Forward(Input(batch[t / inner], t % inner), scratch + t * stride_);
                 });
     // The nonzero terms of each output: those of output t are from ends[t] to ends[t + 1].
-    std::vector<const uint32_t*> lefts;
-    std::vector<const uint32_t*> rights;
+    std::vector<const E*> lefts;
+    std::vector<const E*> rights;
     std::vector<size_t> ends = {0};
     lefts.reserve(count * inner);
     rights.reserve(count * inner);
@@ -168,9 +171,10 @@ class Transformer {
         ends.push_back(lefts.size());
       }
     }
-    const uint32_t p = ntt_.field().prime();
-    const auto inverse_size = static_cast<uint32_t>(p - (p - 1) / size_);
-    ParallelFor((size_ - 1) / kTile + 1, Real(lefts.size() * size_) * kSpectrumTermNanos,
+    const E p = ntt_.field().prime();
+    const auto inverse_size = static_cast<E>(p - (p - 1) / size_);
+    ParallelFor((size_ - 1) / kTile + 1,
+                Real(lefts.size() * size_) * kSpectrumTermNanos * kSlowdown,
                 [&](size_t tile, size_t /*thread*/) {
                   for (size_t t = 0; t < count; ++t) {
                     ntt_.kernels().SumOfProducts(outputs + t * stride_, lefts.data() + ends[t],
@@ -181,7 +185,7 @@ class Transformer {
                   if (lefts.size() * kTile >= kSizeWorthPolling * 8) PollBudget();
                 });
     ParallelFor(count, NanosFor(count), [&](size_t t, size_t /*thread*/) {
-      uint32_t* const cyclic = outputs + t * stride_;
+      E* const cyclic = outputs + t * stride_;
       if (ends[t + 1] > ends[t]) ntt_.kernels().Inverse(cyclic, size_, tables_->inverse());
       if (size_ >= kSizeWorthPolling) PollBudget();
       Store(batch[t % batch.size()], t / batch.size(), cyclic);
@@ -189,10 +193,10 @@ class Transformer {
   }
 
   // Writes the piece's part of the window to row i. Uses the gap after `cyclic`.
-  void Store(const Piece& piece, size_t i, uint32_t* cyclic) {
-    const SmallPrimeArithmetic& field = ntt_.field();
+  void Store(const Piece& piece, size_t i, E* cyclic) {
+    const A& field = ntt_.field();
     for (size_t t = 0; piece.output.begin == 0 && t < kMaxOvershoot; ++t) {
-      uint32_t top = 0;
+      E top = 0;
       for (size_t l = 0; l < product_.inner; ++l) {
         const Coefficients a = product_.a[i * product_.inner + l];
         const Coefficients b = Input(piece, l);
@@ -203,8 +207,8 @@ class Transformer {
       cyclic[t] = field.Subtract(cyclic[t], top);
       cyclic[size_ + t] = top;
     }
-    std::vector<uint32_t>& entry = result_[i * product_.columns() + piece.column];
-    const uint32_t* const from = cyclic + (piece.output.begin - piece.input.begin);
+    std::vector<E>& entry = result_[i * product_.columns() + piece.column];
+    const E* const from = cyclic + (piece.output.begin - piece.input.begin);
     if (entry.empty()) {
       entry.assign(from, from + piece.output.count);
     } else {
@@ -213,24 +217,26 @@ class Transformer {
     }
   }
 
-  const Ntt& ntt_;
+  const NttOf<A>& ntt_;
   const Product& product_;
   size_t length_;
   size_t size_;
   size_t stride_;
-  std::shared_ptr<const Ntt::Tables> tables_;
-  AlignedBuffer<uint32_t> spectra_;
+  std::shared_ptr<const typename NttOf<A>::Tables> tables_;
+  AlignedBuffer<E> spectra_;
   Entries result_;
 };
 
 // Adds up the products by stretches of the first factor that are `stretch` long.
-Entries ByStretches(const Ntt& ntt, const Product& product, size_t stretch) {
-  Entries sum(product.rows * product.columns());
+template <class A>
+std::vector<Vector<A>> ByStretches(const NttOf<A>& ntt, const MatrixProduct<Element<A>>& product,
+                                   size_t stretch) {
+  std::vector<Vector<A>> sum(product.rows * product.columns());
   for (size_t e = 0; e < sum.size(); ++e)
     sum[e].resize(product.windows[e % product.columns()].count);
   for (size_t first = 0; first < product.LengthOfA(); first += stretch) {
-    Product part = product;
-    for (Coefficients& entry : part.a) entry = Slice(entry, {first, stretch});
+    MatrixProduct<Element<A>> part = product;
+    for (View<A>& entry : part.a) entry = Slice(entry, {first, stretch});
     for (size_t j = 0; j < part.columns(); ++j) {
       const Window window = product.windows[j];
       const size_t begin = std::max(window.begin, first);
@@ -238,11 +244,11 @@ Entries ByStretches(const Ntt& ntt, const Product& product, size_t stretch) {
           std::min(window.end(), first + part.LengthOfA() + part.LengthOfColumn(j) - 1);
       part.windows[j] = {begin - first, end - std::min(begin, end)};
     }
-    const Entries terms = Transformer(ntt, part).Run();
+    const std::vector<Vector<A>> terms = Transformer<A>(ntt, part).Run();
     for (size_t e = 0; e < sum.size(); ++e) {
       if (terms[e].empty()) continue;
       const size_t j = e % product.columns();
-      uint32_t* const at = &sum[e][part.windows[j].begin + first - product.windows[j].begin];
+      Element<A>* const at = &sum[e][part.windows[j].begin + first - product.windows[j].begin];
       ntt.arrays().Add(at, at, terms[e].data(), terms[e].size());
     }
   }
@@ -251,10 +257,18 @@ Entries ByStretches(const Ntt& ntt, const Product& product, size_t stretch) {
 
 }  // namespace
 
-Entries TransformProduct(const Ntt& ntt, const Product& product) {
-  const size_t half = Ntt::MaxSize(ntt.field().prime()) / 2;
+template <class A>
+std::vector<Vector<A>> TransformProduct(const NttOf<A>& ntt,
+                                        const MatrixProduct<Element<A>>& product) {
+  const size_t half = ntt.max_size() / 2;
   if (product.LengthOfA() > half + kMaxOvershoot) return ByStretches(ntt, product, half);
-  return Transformer(ntt, product).Run();
+  return Transformer<A>(ntt, product).Run();
 }
+
+#define INSTANTIATE(A)                                              \
+  template std::vector<Vector<A>> TransformProduct(const NttOf<A>&, \
+                                                   const MatrixProduct<Element<A>>&)
+INSTANTIATE(SmallPrimeArithmetic);
+INSTANTIATE(WordPrimeArithmetic);
 
 }  // namespace listdec

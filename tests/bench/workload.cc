@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <bit>
 #include <chrono>
 #include <fstream>
 #include <numeric>
@@ -79,8 +80,13 @@ void Decode(benchmark::State& state, const Workload& workload) {
   const std::vector<DamagedWord> words = DamagedWords(*code, workload.errors);
   const DecodeOptions options = {workload.errors, workload.algorithm};
   std::vector<std::span<const uint64_t>> lists(code->info().length);
+  std::vector<uint32_t> erasures;
+  for (uint32_t i = 0; i < lists.size() && workload.erased_run > 0; ++i) {
+    // The Thue-Morse sequence, since a regular half would be a coset.
+    if (std::popcount(i / workload.erased_run) % 2 == 0) erasures.push_back(i);
+  }
   const auto input = [&](const DamagedWord& word) {
-    if (workload.list_size == 1) return Received::Word(word.received);
+    if (workload.list_size == 1) return Received::Word(word.received, erasures);
     const size_t width = word.received.size() / lists.size();
     for (size_t i = 0; i < lists.size(); ++i) {
       lists[i] = std::span(word.received)

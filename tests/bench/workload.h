@@ -21,6 +21,8 @@ struct Workload {
   // For list recovery: each position also lists the symbols that follow it in the word.
   size_t list_size = 1;
   uint32_t threads = 1;
+  // Half of the runs of this many positions are erased.
+  uint32_t erased_run = 0;
 };
 
 struct DamagedWord {

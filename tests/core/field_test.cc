@@ -35,6 +35,10 @@ std::vector<FieldSpec> ManyFields() {
                              {"3^39"},
                              {"4294967291^2"},
                              {"2097143^3"},
+                             {"2^127-1"},
+                             {"2^256-189"},
+                             {"2^256+297"},
+                             {"bls12-381"},
                              {kMersenne521}});
   return specs;
 }
@@ -140,6 +144,16 @@ TEST(Field, KernelsMatchScalarArithmeticAtEveryLength) {
   ForFields(ManyFields(), [](const auto& field, auto& sample) {
     const bool wide = field.costs().element_bytes >= 8;
     for (size_t n = 0; n < (wide ? 42 : 330); n += n < 70 ? 1 : 13) CheckKernels(field, sample, n);
+  });
+}
+
+TEST(Field, LongSumsOfTheLargestProductsCarry) {
+  ForFields(ManyFields(), []<class F>(const F& field, auto& /*sample*/) {
+    const Vector<F> minus_ones(5100, field.Negate(Element<F>{1}));
+    Vector<F> sums(40);
+    field.kernels().AddCombination(sums.data(), minus_ones.data(), 5001, minus_ones.data(), 1,
+                                   sums.size());
+    EXPECT_TRUE(sums == Vector<F>(40, field.FromInteger(5001)));
   });
 }
 

@@ -80,7 +80,7 @@ void ForFields(const std::vector<FieldSpec>& specs, const Check& check) {
         check(*field, sampler);
       });
     };
-    if (info.kind == FieldKind::kBigPrime || (info.degree > 1 && info.characteristic != 2)) {
+    if (info.degree > 1 && info.characteristic != 2) {
       run();
     } else {
       OnEveryInstructionSet(run);

@@ -7,6 +7,7 @@
 #include "core/poly/point_set.h"
 #include "core/poly/product.h"
 #include "core/poly/product_methods.h"
+#include "core/poly/subgroup.h"
 #include "tests/core/fields.h"
 #include "tests/core/ntl_model.h"
 
@@ -51,6 +52,21 @@ TEST(Product, LongWindowsMatchTheDefinition) {
       for (int windows = 0; windows < 4; ++windows) {
         const Window window = {sample.Below(b.size()), sample.Below(b.size())};
         ASSERT_TRUE(std::ranges::equal(Multiply(field, a, b, window), Slice(product, window)));
+      }
+    }
+  });
+}
+
+TEST(Product, ResiduesHoldTheLargestCoefficients) {
+  ForFields({{"2^64+13"}, {"bls12-381"}, {"2^256-189"}, {"2^521-1"}}, []<class F>(const F& field,
+                                                                                  auto& sample) {
+    if constexpr (std::is_same_v<F, BigPrimeField>) {
+      for (const Poly<F>& a : {Poly<F>(150, field.Negate(Element<F>{1})), sample.Next(150)}) {
+        for (const Window window : {Window{0, 299}, Window{200, 60}}) {
+          Poly<F> expected(window.count);
+          AddProduct<F>(field, a, a, window, expected.data());
+          EXPECT_TRUE(LiftedProduct(field, {1, 1, {a}, {a}, {window}}).front() == expected);
+        }
       }
     }
   });
@@ -167,6 +183,39 @@ TEST(PointSet, EvaluatesAsHornerDoesAndInterpolatesBack) {
     geometric.erase(geometric.begin(), geometric.begin() + 3);
     CheckPointSet(field, sample, geometric);
   });
+}
+
+TEST(PointSet, RecognisesACosetInAnyOrder) {
+  // 0x3fffffee00000001 is a prime with the roots. The last sizes have no transform.
+  for (const auto& [order, n] :
+       std::vector<std::pair<const char*, uint64_t>>{{"257", 256},
+                                                     {"babybear", 128},
+                                                     {"goldilocks", 128},
+                                                     {"4611685941117976577", 64},
+                                                     {"bn254", 64},
+                                                     {"goldilocks", 85},
+                                                     {"2^10", 1023}}) {
+    ForFields({{order}}, [n]<class F>(const F& field, auto& sample) {
+      NTL::ZZ units = NTL::conv<NTL::ZZ>(ToDecimal(field.info().size).c_str()) - 1;
+      units /= static_cast<int64_t>(n);
+      Element<F> ratio{1};
+      const auto primitive =
+          static_cast<Element<F>>(SmallestPrimitiveElement(field.info()).value());
+      for (int64_t bit = NTL::NumBits(units); bit-- > 0;) {
+        ratio = field.Multiply(ratio, ratio);
+        if (NTL::bit(units, bit) != 0) ratio = field.Multiply(ratio, primitive);
+      }
+      Vector<F> points = Powers(field, ratio, n);
+      for (int trial = 0; trial < 2; ++trial) {
+        EXPECT_TRUE(CosetRatio<F>(field, points));
+        CheckPointSet(field, sample, points);
+        field.kernels().Scale(points.data(), points.data(), primitive, n);
+        std::ranges::shuffle(points, std::mt19937(1));
+      }
+      points.back() = {};
+      EXPECT_FALSE(CosetRatio<F>(field, points));
+    });
+  }
 }
 
 TEST(Jets, MatchHornersRuleOnTheTranslate) {

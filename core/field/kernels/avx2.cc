@@ -117,12 +117,33 @@ struct LongIntegers : Halves<uint64_t> {
     const Register sign = Broadcast(uint64_t{1} << 63);
     return Add64(sum, _mm256_and_si256(term, _mm256_cmpgt_epi64(Add64(b, sign), Add64(a, sign))));
   }
+
+  template <size_t kCount>
+  static Register Repeat(const uint64_t* from) {
+    if constexpr (kCount == 1) return Broadcast(*from);
+    if constexpr (kCount == 2) return Repeat16Bytes(from);
+    return Load32Bytes(from);
+  }
+  static void Interleave(Register& a, Register& b) {
+    const Register low = _mm256_unpacklo_epi64(a, b);
+    const Register high = _mm256_unpackhi_epi64(a, b);
+    a = _mm256_permute2x128_si256(low, high, 0x20);
+    b = _mm256_permute2x128_si256(low, high, 0x31);
+  }
+  static void Deinterleave(Register& a, Register& b) {
+    const Register low = _mm256_permute2x128_si256(a, b, 0x20);
+    const Register high = _mm256_permute2x128_si256(a, b, 0x31);
+    a = _mm256_unpacklo_epi64(low, high);
+    b = _mm256_unpackhi_epi64(low, high);
+  }
 };
 
 struct Integers : Halves<uint32_t> {
   static Register Add32(Register a, Register b) { return _mm256_add_epi32(a, b); }
   static Register Subtract32(Register a, Register b) { return _mm256_sub_epi32(a, b); }
   static Register Min32(Register a, Register b) { return _mm256_min_epu32(a, b); }
+  static Register MultiplyFirst(Register a, Register b) { return MultiplyEven(a, b); }
+  static Register MultiplySecond(Register a, Register b) { return MultiplyEven(Odd(a), Odd(b)); }
   static Register Multiply32(Register a, Register b) { return _mm256_mullo_epi32(a, b); }
 
   template <size_t kCount>
@@ -243,14 +264,12 @@ class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
 
 LISTDEC_END_TARGET
 
+#include "core/field/kernels/vector_factory.h"
+
 namespace listdec {
 
 const KernelFactory& Avx2KernelFactory() {
-  static const KernelFactoryOf<
-      ArrayKernels<WithTable<Binary8Lanes>>, ArrayKernels<WithTable<Binary16Lanes>>,
-      ArrayKernels<PrimeLanes<Integers>>, ArrayKernels<WordLanes<LongIntegers>>,
-      LanesNttKernels<PrimeLanes<Integers>>>
-      factory;
+  static const VectorKernelFactory<Binary8Lanes, Binary16Lanes, Integers, LongIntegers> factory;
   return factory;
 }
 

@@ -84,12 +84,34 @@ struct LongIntegers : Halves<uint64_t> {
   static Register AddWhereLess(Register sum, Register term, Register a, Register b) {
     return _mm512_mask_add_epi64(sum, _mm512_cmplt_epu64_mask(a, b), sum, term);
   }
+
+  template <size_t kCount>
+  static Register Repeat(const uint64_t* from) {
+    if constexpr (kCount == 1) return Broadcast(*from);
+    if constexpr (kCount == 2) return _mm512_broadcast_i32x4(_mm_loadu_epi32(from));
+    if constexpr (kCount == 4) return _mm512_broadcast_i32x8(_mm256_loadu_epi32(from));
+    return Load(from, AllLanes{});
+  }
+  // As for 32-bit lanes, below.
+  static void Permute(Register& a, Register& b, Register first, uint64_t step) {
+    const Register low = _mm512_permutex2var_epi64(a, first, b);
+    b = _mm512_permutex2var_epi64(a, Add64(first, Broadcast(step)), b);
+    a = low;
+  }
+  static void Interleave(Register& a, Register& b) {
+    Permute(a, b, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), 4);
+  }
+  static void Deinterleave(Register& a, Register& b) {
+    Permute(a, b, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), 1);
+  }
 };
 
 struct Integers : Halves<uint32_t> {
   static Register Add32(Register a, Register b) { return _mm512_add_epi32(a, b); }
   static Register Subtract32(Register a, Register b) { return _mm512_sub_epi32(a, b); }
   static Register Min32(Register a, Register b) { return _mm512_min_epu32(a, b); }
+  static Register MultiplyFirst(Register a, Register b) { return MultiplyEven(a, b); }
+  static Register MultiplySecond(Register a, Register b) { return MultiplyEven(Odd(a), Odd(b)); }
   static Register Multiply32(Register a, Register b) { return _mm512_mullo_epi32(a, b); }
 
   template <size_t kCount>
@@ -206,14 +228,12 @@ class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
 
 LISTDEC_END_TARGET
 
+#include "core/field/kernels/vector_factory.h"
+
 namespace listdec {
 
 const KernelFactory& Avx512KernelFactory() {
-  static const KernelFactoryOf<
-      ArrayKernels<WithTable<Binary8Lanes>>, ArrayKernels<WithTable<Binary16Lanes>>,
-      ArrayKernels<PrimeLanes<Integers>>, ArrayKernels<WordLanes<LongIntegers>>,
-      LanesNttKernels<PrimeLanes<Integers>>>
-      factory;
+  static const VectorKernelFactory<Binary8Lanes, Binary16Lanes, Integers, LongIntegers> factory;
   return factory;
 }
 

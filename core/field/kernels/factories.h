@@ -16,51 +16,38 @@ namespace listdec {
 
 template <class A>
 using KernelsPtr = std::unique_ptr<const Kernels<typename A::Element>>;
+template <class A>
+using NttKernelsPtr = std::unique_ptr<const NttKernels<typename A::Element>>;
 
 // One implementation per instruction set.
 class KernelFactory {
  public:
   using Binary8 = BinaryArithmetic<uint8_t>;
   using Binary16 = BinaryArithmetic<uint16_t>;
+  using SmallPrime = SmallPrimeArithmetic;
+  // An odd one.
+  using WordPrime = WordPrimeArithmetic;
 
   virtual ~KernelFactory() = default;
   virtual KernelsPtr<Binary8> Make(const Binary8& field) const = 0;
   virtual KernelsPtr<Binary16> Make(const Binary16& field) const = 0;
-  virtual KernelsPtr<SmallPrimeArithmetic> Make(const SmallPrimeArithmetic& field) const = 0;
-  // For an odd prime.
-  virtual KernelsPtr<WordPrimeArithmetic> Make(const WordPrimeArithmetic& field) const = 0;
-  virtual std::unique_ptr<const NttKernels> MakeNtt(const SmallPrimeArithmetic& field) const = 0;
-};
-
-template <class Binary8Kernels, class Binary16Kernels, class PrimeKernels, class WordKernels,
-          class Ntt>
-class KernelFactoryOf final : public KernelFactory {
- public:
-  KernelsPtr<Binary8> Make(const Binary8& field) const override {
-    return std::make_unique<Binary8Kernels>(field);
-  }
-  KernelsPtr<Binary16> Make(const Binary16& field) const override {
-    return std::make_unique<Binary16Kernels>(field);
-  }
-  KernelsPtr<SmallPrimeArithmetic> Make(const SmallPrimeArithmetic& field) const override {
-    return std::make_unique<PrimeKernels>(field);
-  }
-  KernelsPtr<WordPrimeArithmetic> Make(const WordPrimeArithmetic& field) const override {
-    return std::make_unique<WordKernels>(field);
-  }
-  std::unique_ptr<const NttKernels> MakeNtt(const SmallPrimeArithmetic& field) const override {
-    return std::make_unique<Ntt>(field);
-  }
+  virtual KernelsPtr<SmallPrime> Make(const SmallPrime& field) const = 0;
+  virtual KernelsPtr<WordPrime> Make(const WordPrime& field) const = 0;
+  virtual NttKernelsPtr<SmallPrime> MakeNtt(const SmallPrime& field) const = 0;
+  virtual NttKernelsPtr<WordPrime> MakeNtt(const WordPrime& field) const = 0;
 };
 
 const KernelFactory& PortableKernelFactory();
 const KernelFactory& Avx2KernelFactory();
 const KernelFactory& Avx512KernelFactory();
+const KernelFactory& NeonKernelFactory();
 
 inline const KernelFactory& ActiveKernelFactory() {
 #ifdef __x86_64__
   if (ActiveInstructionSet() == InstructionSet::kAvx512) return Avx512KernelFactory();
   if (ActiveInstructionSet() == InstructionSet::kAvx2) return Avx2KernelFactory();
+#elif defined(__aarch64__)
+  if (ActiveInstructionSet() == InstructionSet::kNeon) return NeonKernelFactory();
 #endif
   return PortableKernelFactory();
 }
@@ -72,6 +59,12 @@ KernelsPtr<A> MakeKernels(const A& field) {
 // Extension fields of this type, and big primes, are scalar on every processor.
 KernelsPtr<WordArithmetic> MakeKernels(const WordArithmetic& field);
 KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field);
+
+template <class A>
+NttKernelsPtr<A> MakeNttKernels(const A& field) {
+  return ActiveKernelFactory().MakeNtt(field);
+}
+NttKernelsPtr<BigPrimeArithmetic> MakeNttKernels(const BigPrimeArithmetic& field);
 
 }  // namespace listdec
 

@@ -12,29 +12,34 @@
 namespace listdec {
 
 template <class L>
-class LanesNttKernels final : public NttKernels {
+class LanesNttKernels final : public NttKernels<typename L::Element> {
+  using E = typename L::Element;
   using Register = typename L::Register;
   static constexpr size_t kWidth = L::kWidth;
   // Blocks up to this size fit the L1 cache, and are transformed level by level.
-  static constexpr size_t kCachedSize = 4096;
+  static constexpr size_t kCachedSize = 16384 / sizeof(E);
+  static constexpr size_t kLongSize = 16 * kCachedSize;
 
  public:
-  explicit LanesNttKernels(const SmallPrimeArithmetic& field) : field_(field) {}
+  template <class Arithmetic>
+  explicit LanesNttKernels(const Arithmetic& field) : lanes_(field) {}
 
-  void Forward(uint32_t* data, size_t n, Twiddles twiddles) const override {
+  void Prepare(E* roots, E* quotients, size_t n) const override {
+    for (size_t i = 0; i < n; ++i) lanes_.PrepareRoot(roots, quotients, i);
+  }
+
+  void Forward(E* data, size_t n, Twiddles<E> twiddles) const override {
     ForwardBlock(data, n, 0, twiddles);
   }
 
-  void Inverse(uint32_t* data, size_t n, Twiddles twiddles) const override {
+  void Inverse(E* data, size_t n, Twiddles<E> twiddles) const override {
     InverseBlock(data, n, 0, twiddles);
   }
 
-  [[gnu::flatten]] void SumOfProducts(uint32_t* out, const uint32_t* const* a,
-                                      const uint32_t* const* b, size_t count, uint32_t scale,
-                                      size_t begin, size_t end) const override {
-    const L l(field_);
-    const auto low = l.Prepare(scale);
-    const auto high = l.Prepare(field_.FromInteger(uint64_t{scale} << 32));
+  [[gnu::flatten]] void SumOfProducts(E* out, const E* const* a, const E* const* b, size_t count,
+                                      E scale, size_t begin, size_t end) const override {
+    const L l = lanes_;
+    const auto factor = l.PrepareForSums(scale);
     for (size_t i = begin; i < end; i += 2 * kWidth) {
       typename L::Sum first = {};
       typename L::Sum second = {};
@@ -48,14 +53,14 @@ class LanesNttKernels final : public NttKernels {
         l.Fold(first);
         l.Fold(second);
       }
-      Store(out + i, l.WeighHalves(first, low, high));
-      Store(out + i + kWidth, l.WeighHalves(second, low, high));
+      Store(out + i, l.TimesTotal(factor, first));
+      Store(out + i + kWidth, l.TimesTotal(factor, second));
     }
   }
 
  private:
-  static Register Load(const uint32_t* from) { return L::Load(from, AllLanes{}); }
-  static void Store(uint32_t* to, Register value) { L::Store(to, value, AllLanes{}); }
+  static Register Load(const E* from) { return L::Load(from, AllLanes{}); }
+  static void Store(E* to, Register value) { L::Store(to, value, AllLanes{}); }
 
   template <bool kForward>
   static void Butterfly(const L& l, Register& a, Register& b, const typename L::Factor& root) {
@@ -72,9 +77,9 @@ class LanesNttKernels final : public NttKernels {
 
   // One level of `blocks` consecutive blocks of 2 half elements, the first being `block`.
   template <bool kForward>
-  [[gnu::flatten]] void Level(uint32_t* data, size_t half, size_t block, size_t blocks,
-                              Twiddles twiddles) const {
-    const L l(field_);
+  [[gnu::flatten]] void Level(E* data, size_t half, size_t block, size_t blocks,
+                              Twiddles<E> twiddles) const {
+    const L l = lanes_;
     for (size_t j = 0; j < blocks; ++j, data += 2 * half) {
       const auto root = L::template Roots<1>(twiddles, block + j);
       for (size_t i = 0; i < half; i += kWidth) {
@@ -89,14 +94,14 @@ class LanesNttKernels final : public NttKernels {
 
   // The level at which two registers hold kBlocks blocks, and those below it.
   template <bool kForward, size_t kBlocks = 2>
-  [[gnu::flatten]] void LevelsInRegisters(uint32_t* data, size_t block, size_t pairs,
-                                          Twiddles twiddles) const {
+  [[gnu::flatten]] void LevelsInRegisters(E* data, size_t block, size_t pairs,
+                                          Twiddles<E> twiddles) const {
     if constexpr (kBlocks <= kWidth) {
       if constexpr (!kForward)
         LevelsInRegisters<kForward, 2 * kBlocks>(data, block, pairs, twiddles);
-      const L l(field_);
+      const L l = lanes_;
       for (size_t j = 0; j < pairs; ++j) {
-        uint32_t* const pair = data + 2 * kWidth * j;
+        E* const pair = data + 2 * kWidth * j;
         Register a = Load(pair);
         Register b = Load(pair + kWidth);
         if (kForward) L::Interleave(a, b);
@@ -112,8 +117,9 @@ class LanesNttKernels final : public NttKernels {
     }
   }
 
-  void ForwardBlock(uint32_t* data, size_t n, size_t block, Twiddles twiddles) const {
+  void ForwardBlock(E* data, size_t n, size_t block, Twiddles<E> twiddles) const {
     if (n > kCachedSize) {
+      if (n > kLongSize) PollBudget();
       Level<true>(data, n / 2, block, 1, twiddles);
       ForwardBlock(data, n / 2, 2 * block, twiddles);
       ForwardBlock(data + n / 2, n / 2, 2 * block + 1, twiddles);
@@ -126,10 +132,11 @@ class LanesNttKernels final : public NttKernels {
     LevelsInRegisters<true>(data, block * pairs, pairs, twiddles);
   }
 
-  void InverseBlock(uint32_t* data, size_t n, size_t block, Twiddles twiddles) const {
+  void InverseBlock(E* data, size_t n, size_t block, Twiddles<E> twiddles) const {
     if (n > kCachedSize) {
       InverseBlock(data, n / 2, 2 * block, twiddles);
       InverseBlock(data + n / 2, n / 2, 2 * block + 1, twiddles);
+      if (n > kLongSize) PollBudget();
       Level<false>(data, n / 2, block, 1, twiddles);
       return;
     }
@@ -140,7 +147,7 @@ class LanesNttKernels final : public NttKernels {
     }
   }
 
-  SmallPrimeArithmetic field_;
+  L lanes_;
 };
 
 }  // namespace listdec

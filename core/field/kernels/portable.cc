@@ -1,47 +1,11 @@
-// Kernels with one element per "register", for any processor and any field.
+// Kernels for any processor.
 #include "core/field/kernels/array_kernels.h"
 #include "core/field/kernels/factories.h"
 #include "core/field/kernels/ntt_kernels.h"
+#include "core/field/kernels/scalar_lanes.h"
 
 namespace listdec {
 namespace {
-
-template <class A>
-class ScalarLanes {
- public:
-  using Element = typename A::Element;
-  using Register = Element;
-  using Sum = Element;
-  static constexpr size_t kWidth = 1;
-
-  explicit ScalarLanes(const A& field) : field_(&field) {}
-  ScalarLanes lanes() const { return *this; }
-
-  static Element Load(const Element* from, AllLanes /*unused*/) { return *from; }
-  static void Store(Element* to, Element value, AllLanes /*unused*/) { *to = value; }
-  static Element Broadcast(Element c) { return c; }
-  static Element KeepWhere(Element a, Element flag) { return flag == Element{} ? Element{} : a; }
-  static uint64_t NonzeroLanes(Element a) { return a == Element{} ? 0 : 1; }
-  static Element SumOfLanes(Element a) { return a; }
-
-  Element Add(Element a, Element b) const { return field_->Add(a, b); }
-  Element Subtract(Element a, Element b) const { return field_->Subtract(a, b); }
-  Element Multiply(Element a, Element b) const { return field_->Multiply(a, b); }
-
-  static Element Prepare(Element c) { return c; }
-  Element Times(Element c, Element a) const { return Multiply(c, a); }
-
-  static Element Weigh(Element c) { return c; }
-  void Accumulate(Element& sum, Element c, Element a) const { sum = Add(sum, Multiply(c, a)); }
-  static void Fold(Element& /*sum*/) {}
-  static Element Total(Element sum) { return sum; }
-
- protected:
-  const A& field() const { return *field_; }
-
- private:
-  const A* field_;
-};
 
 // Adds Shoup products and unreduced sums, as in PrimeLanes.
 class ScalarPrimeLanes : public ScalarLanes<SmallPrimeArithmetic> {
@@ -61,8 +25,11 @@ class ScalarPrimeLanes : public ScalarLanes<SmallPrimeArithmetic> {
   uint32_t UnreducedDifference(uint32_t a, uint32_t b) const { return a - b + p_; }
 
   Factor Prepare(uint32_t c) const { return {c, field().ShoupQuotient(c)}; }
+  void PrepareRoot(const uint32_t* roots, uint32_t* quotients, size_t i) const {
+    quotients[i] = field().ShoupQuotient(roots[i]);
+  }
   template <size_t kCount>
-  static Factor Roots(Twiddles twiddles, size_t first) {
+  static Factor Roots(Twiddles<uint32_t> twiddles, size_t first) {
     return {twiddles.roots[first], twiddles.quotients[first]};
   }
   uint32_t Times(Factor c, uint32_t a) const {
@@ -72,9 +39,8 @@ class ScalarPrimeLanes : public ScalarLanes<SmallPrimeArithmetic> {
   static void Accumulate(uint64_t& sum, uint32_t c, uint32_t a) { sum += uint64_t{c} * a; }
   static void AccumulateProduct(uint64_t& sum, uint32_t a, uint32_t b) { Accumulate(sum, a, b); }
   void Fold(uint64_t& sum) const { sum = std::min(sum, sum - (uint64_t{p_} << 32)); }
-  uint32_t WeighHalves(uint64_t sum, Factor low, Factor high) const {
-    return Add(Times(low, static_cast<uint32_t>(sum)), Times(high, sum >> 32));
-  }
+  Factor PrepareForSums(uint32_t c) const { return Prepare(c); }
+  uint32_t TimesTotal(Factor c, uint64_t sum) const { return Times(c, Total(sum)); }
   uint32_t Total(uint64_t sum) const { return field().FromInteger(sum); }
 
  private:
@@ -86,24 +52,32 @@ KernelsPtr<A> MakeScalar(const A& field) {
   return std::make_unique<ArrayKernels<ScalarLanes<A>>>(field);
 }
 
+class PortableFactory final : public KernelFactory {
+ public:
+  KernelsPtr<Binary8> Make(const Binary8& field) const override { return MakeScalar(field); }
+  KernelsPtr<Binary16> Make(const Binary16& field) const override { return MakeScalar(field); }
+  KernelsPtr<SmallPrime> Make(const SmallPrime& field) const override {
+    return std::make_unique<ArrayKernels<ScalarPrimeLanes>>(field);
+  }
+  KernelsPtr<WordPrime> Make(const WordPrime& field) const override { return MakeScalar(field); }
+  NttKernelsPtr<SmallPrime> MakeNtt(const SmallPrime& field) const override {
+    return std::make_unique<LanesNttKernels<ScalarPrimeLanes>>(field);
+  }
+  NttKernelsPtr<WordPrime> MakeNtt(const WordPrime& field) const override {
+    return std::make_unique<LanesNttKernels<ScalarLanes<WordPrime>>>(field);
+  }
+};
+
 }  // namespace
 
 const KernelFactory& PortableKernelFactory() {
-  static const KernelFactoryOf<
-      ArrayKernels<ScalarLanes<BinaryArithmetic<uint8_t>>>,
-      ArrayKernels<ScalarLanes<BinaryArithmetic<uint16_t>>>, ArrayKernels<ScalarPrimeLanes>,
-      ArrayKernels<ScalarLanes<WordPrimeArithmetic>>, LanesNttKernels<ScalarPrimeLanes>>
-      factory;
+  static const PortableFactory factory;
   return factory;
 }
 
 KernelsPtr<WordArithmetic> MakeKernels(const WordArithmetic& field) {
   const bool odd_prime = field.degree() == 1 && field.prime_field().prime() != 2;
   return odd_prime ? MakeKernels(field.prime_field()) : MakeScalar(field);
-}
-
-KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field) {
-  return MakeScalar(field);
 }
 
 }  // namespace listdec

@@ -15,17 +15,21 @@ class PrimeLanes : public Isa {
     Register value;
     Register quotient;
   };
-  // 64-bit sums for the even and the odd lanes, each below p 2^32 after a Fold.
+  // For the low and the high half of a sum.
+  struct SumFactor {
+    Factor low;
+    Factor high;
+  };
+  // 64-bit sums for two halves of the lanes, which `Isa` chooses, each below p 2^32 after a Fold.
   struct Sum {
-    Register even;
-    Register odd;
+    Register first;
+    Register second;
   };
 
   explicit PrimeLanes(const SmallPrimeArithmetic& field)
       : field_(field),
         p_(Isa::Broadcast(field.prime())),
-        one_(Prepare(1)),
-        carry_(Prepare(field.FromInteger(uint64_t{1} << 32))),
+        one_(PrepareForSums(1)),
         shift_(std::bit_width(field.prime()) - 1),
         reciprocal_(Isa::Broadcast((uint64_t{1} << (shift_ + 32)) / field.prime())) {}
 
@@ -40,14 +44,14 @@ class PrimeLanes : public Isa {
     return Isa::Add32(Isa::Subtract32(a, b), p_);
   }
   Register Multiply(Register a, Register b) const {
-    const Sum product = {Isa::MultiplyEven(a, b), Isa::MultiplyEven(Isa::Odd(a), Isa::Odd(b))};
+    const Sum product = {Isa::MultiplyFirst(a, b), Isa::MultiplySecond(a, b)};
     if (shift_ >= 30) return Total(product);
     // Barrett's quotient is short by at most two, and three times such a prime fits a lane.
     const Register quotient =
-        Isa::HighHalves(Isa::MultiplyEven(Isa::ShiftRight64(product.even, shift_), reciprocal_),
-                        Isa::MultiplyEven(Isa::ShiftRight64(product.odd, shift_), reciprocal_));
-    const Register rest =
-        Isa::Subtract32(Isa::LowHalves(product.even, product.odd), Isa::Multiply32(quotient, p_));
+        Isa::HighHalves(Isa::MultiplyEven(Isa::ShiftRight64(product.first, shift_), reciprocal_),
+                        Isa::MultiplyEven(Isa::ShiftRight64(product.second, shift_), reciprocal_));
+    const Register rest = Isa::Subtract32(Isa::LowHalves(product.first, product.second),
+                                          Isa::Multiply32(quotient, p_));
     return Correct(Correct(rest));
   }
   uint32_t SumOfLanes(Register a) const {
@@ -61,48 +65,65 @@ class PrimeLanes : public Isa {
   Factor Prepare(uint32_t c) const {
     return {Isa::Broadcast(c), Isa::Broadcast(field_.ShoupQuotient(c))};
   }
+  void PrepareRoot(const uint32_t* roots, uint32_t* quotients, size_t i) const {
+    quotients[i] = field_.ShoupQuotient(roots[i]);
+  }
   // kCount consecutive roots, repeated across the lanes.
   template <size_t kCount>
-  static Factor Roots(Twiddles twiddles, size_t first) {
+  static Factor Roots(Twiddles<uint32_t> twiddles, size_t first) {
     return {Isa::template Repeat<kCount>(twiddles.roots + first),
             Isa::template Repeat<kCount>(twiddles.quotients + first)};
   }
   // Shoup's product, for any 32-bit `a`.
   Register Times(const Factor& c, Register a) const {
-    const Register quotient = Isa::HighHalves(Isa::MultiplyEven(a, c.quotient),
-                                              Isa::MultiplyEven(Isa::Odd(a), Isa::Odd(c.quotient)));
-    return Correct(Isa::Subtract32(Isa::Multiply32(a, c.value), Isa::Multiply32(quotient, p_)));
+    return Correct(
+        Isa::Subtract32(Isa::Multiply32(a, c.value), Isa::Multiply32(Quotient(c, a), p_)));
   }
 
   static Register Weigh(uint32_t c) { return Isa::Broadcast(c); }
   static void Accumulate(Sum& sum, Register weight, Register a) {
-    sum.even = Isa::Add64(sum.even, Isa::MultiplyEven(a, weight));
-    sum.odd = Isa::Add64(sum.odd, Isa::MultiplyEven(Isa::Odd(a), weight));
+    AccumulateProduct(sum, a, weight);
   }
   static void AccumulateProduct(Sum& sum, Register a, Register b) {
-    sum.even = Isa::Add64(sum.even, Isa::MultiplyEven(a, b));
-    sum.odd = Isa::Add64(sum.odd, Isa::MultiplyEven(Isa::Odd(a), Isa::Odd(b)));
+    sum.first = Isa::Add64(sum.first, Isa::MultiplyFirst(a, b));
+    sum.second = Isa::Add64(sum.second, Isa::MultiplySecond(a, b));
   }
   bool NeedsFolds(size_t terms) const { return std::bit_width(terms) + 2 * (shift_ + 1) > 64; }
   void Fold(Sum& sum) const {
     const Register high_p = Isa::ToHighHalves(p_);
-    sum.even = Isa::Min32(sum.even, Isa::Subtract32(sum.even, high_p));
-    sum.odd = Isa::Min32(sum.odd, Isa::Subtract32(sum.odd, high_p));
+    sum.first = Isa::Min32(sum.first, Isa::Subtract32(sum.first, high_p));
+    sum.second = Isa::Min32(sum.second, Isa::Subtract32(sum.second, high_p));
   }
-  // low times the low half of each sum, plus high times its high half.
-  Register WeighHalves(const Sum& sum, const Factor& low, const Factor& high) const {
-    return Add(Times(low, Isa::LowHalves(sum.even, sum.odd)),
-               Times(high, Isa::HighHalves(sum.even, sum.odd)));
+  SumFactor PrepareForSums(uint32_t c) const {
+    return {Prepare(c), Prepare(field_.FromInteger(uint64_t{c} << 32))};
   }
-  Register Total(const Sum& sum) const { return WeighHalves(sum, one_, carry_); }
+  Register TimesTotal(const SumFactor& c, const Sum& sum) const {
+    return Add(Times(c.low, Isa::LowHalves(sum.first, sum.second)),
+               Times(c.high, Isa::HighHalves(sum.first, sum.second)));
+  }
+  Register Total(const Sum& sum) const {
+    const Register low = Isa::LowHalves(sum.first, sum.second);
+    const Register high = Isa::HighHalves(sum.first, sum.second);
+    // Either any lane is below four times the prime, or that fits a lane.
+    if (shift_ >= 30) return Add(FromBelowFourTimes(low), Times(one_.high, high));
+    const Register quotient = Isa::Add32(Quotient(one_.low, low), Quotient(one_.high, high));
+    return FromBelowFourTimes(Isa::Subtract32(
+        Isa::Add32(low, Isa::Multiply32(high, one_.high.value)), Isa::Multiply32(quotient, p_)));
+  }
 
  private:
   Register Correct(Register a) const { return Isa::Min32(a, Isa::Subtract32(a, p_)); }
+  Register FromBelowFourTimes(Register a) const {
+    return Correct(Isa::Min32(a, Isa::Subtract32(a, Isa::Add32(p_, p_))));
+  }
+  // Of c a by p, or one less.
+  static Register Quotient(const Factor& c, Register a) {
+    return Isa::HighHalves(Isa::MultiplyFirst(a, c.quotient), Isa::MultiplySecond(a, c.quotient));
+  }
 
   SmallPrimeArithmetic field_;
   Register p_;
-  Factor one_;
-  Factor carry_;
+  SumFactor one_;
   uint32_t shift_;
   Register reciprocal_;
 };

@@ -12,7 +12,7 @@ LISTDEC_END_TARGET
 namespace listdec {
 
 const SignalKernels& Avx2SignalKernels() {
-  static const LanesSignalKernels<InstructionSet::kAvx2> kernels;
+  static const LanesSignalKernels<32> kernels;
   return kernels;
 }
 

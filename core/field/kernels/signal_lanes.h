@@ -6,27 +6,36 @@
 
 namespace listdec {
 
-// The tag keeps the copies for different instruction sets apart.
-template <InstructionSet kSet>
+// NOLINTBEGIN(modernize-use-using): GCC ignores a dependent size on an alias.
+template <class T, size_t kBytes>
+struct VectorOf {
+  typedef T Type __attribute__((vector_size(kBytes)));
+};
+// NOLINTEND(modernize-use-using)
+
+// kBytes must be the width of the registers, or the compiler compares and shuffles lane by lane.
+template <size_t kBytes>
 class LanesSignalKernels final : public SignalKernels {
-  using Floats = float __attribute__((vector_size(32)));
-  using Integers = int32_t __attribute__((vector_size(32)));
-  using Shorts = int16_t __attribute__((vector_size(32)));
-  using Block = uint64_t __attribute__((vector_size(32)));
-  static constexpr size_t kLanes = 8;
+  using Floats = typename VectorOf<float, kBytes>::Type;
+  using Integers = typename VectorOf<int32_t, kBytes>::Type;
+  using Shorts = typename VectorOf<int16_t, kBytes>::Type;
+  using Block = typename VectorOf<uint64_t, kBytes>::Type;
+  static constexpr size_t kLanes = kBytes / sizeof(float);
   static constexpr size_t kStateRegisters = kStates / kLanes;
+  static constexpr size_t kShortLanes = 2 * kLanes;
+  static constexpr size_t kBlockLanes = kLanes / 2;
 
  public:
   [[gnu::flatten]] void Quantise(std::span<const float> samples, float scale,
                                  int16_t* out) const override {
-    using Half = int16_t __attribute__((vector_size(16)));
-    using Unsigned = uint32_t __attribute__((vector_size(32)));
+    using Half = typename VectorOf<int16_t, kBytes / 2>::Type;
+    using Unsigned = typename VectorOf<uint32_t, kBytes>::Type;
     const auto quantise = [scale](Floats y, size_t at) {
       const Floats limit = Floats{} + 126;
       y *= scale;
       y = y < limit ? y : limit;
       y = y > -limit ? y : -limit;
-      const Unsigned index = Unsigned{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<uint32_t>(at);
+      const Unsigned index = Load<Unsigned>(kCount.data()) + static_cast<uint32_t>(at);
       const Integers coin = __builtin_convertvector(index * index * 0x9e3779b1 >> 31, Integers);
       const Integers is_negative = y == 0 ? -coin : y < 0;
       return __builtin_convertvector(__builtin_convertvector(y, Integers) + (is_negative | 1),
@@ -42,48 +51,47 @@ class LanesSignalKernels final : public SignalKernels {
                                 uint8_t* bits) const override {
     // Old states s and s + 32 lead to 2s and 2s + 1, by branches whose symbols are equal or
     // opposite.
-    Shorts first[2];
-    Shorts second[2];
+    constexpr size_t kHalf = kStates / 2 / kShortLanes;
+    Shorts first[kHalf];
+    Shorts second[kHalf];
     for (size_t s = 0; s < kStates / 2; ++s) {
-      first[s / 16][s % 16] = static_cast<int16_t>(branches.first[2 * s]);
-      second[s / 16][s % 16] = static_cast<int16_t>(branches.second[2 * s]);
+      first[s / kShortLanes][s % kShortLanes] = static_cast<int16_t>(branches.first[2 * s]);
+      second[s / kShortLanes][s % kShortLanes] = static_cast<int16_t>(branches.second[2 * s]);
     }
     const size_t steps = symbols.size() / 2;
     // For each run of 16 steps and each new state, a bit for each step: whether it came from s
     // + 32.
     std::vector<uint16_t> choices((steps + 15) / 16 * kStates);
-    Shorts metrics[4] = {};
+    Shorts metrics[2 * kHalf] = {};
     for (size_t run = 0; run < steps; run += 16) {
-      Shorts chosen[4] = {};
+      Shorts chosen[2 * kHalf] = {};
       for (size_t t = run; t < std::min(run + 16, steps); ++t) {
-        Shorts next[4];
-#pragma GCC unroll 2
-        for (size_t h = 0; h < 2; ++h) {
+        Shorts next[2 * kHalf];
+#pragma GCC unroll 4
+        for (size_t h = 0; h < kHalf; ++h) {
           const Shorts fit = first[h] * symbols[2 * t] + second[h] * symbols[2 * t + 1];
           const auto choose = [](Shorts low, Shorts high, Shorts& history) {
             history = history + history - (high > low);
             return high > low ? high : low;
           };
-          const Shorts even = choose(metrics[h] + fit, metrics[h + 2] - fit, chosen[h]);
-          const Shorts odd = choose(metrics[h] - fit, metrics[h + 2] + fit, chosen[h + 2]);
-          next[2 * h] = __builtin_shufflevector(even, odd, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21,
-                                                6, 22, 7, 23);
-          next[2 * h + 1] = __builtin_shufflevector(even, odd, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28,
-                                                    13, 29, 14, 30, 15, 31);
+          const Shorts even = choose(metrics[h] + fit, metrics[h + kHalf] - fit, chosen[h]);
+          const Shorts odd = choose(metrics[h] - fit, metrics[h + kHalf] + fit, chosen[h + kHalf]);
+          next[2 * h] = Shuffle<Zip<kShortLanes, 0>>(even, odd);
+          next[2 * h + 1] = Shuffle<Zip<kShortLanes, 1>>(even, odd);
         }
-#pragma GCC unroll 4
-        for (size_t v = 0; v < 4; ++v) metrics[v] = next[v];
+#pragma GCC unroll 8
+        for (size_t v = 0; v < 2 * kHalf; ++v) metrics[v] = next[v];
       }
       const int16_t level = metrics[0][0];
-#pragma GCC unroll 4
-      for (size_t v = 0; v < 4; ++v) {
+#pragma GCC unroll 8
+      for (size_t v = 0; v < 2 * kHalf; ++v) {
         metrics[v] -= level;
-        Store(&choices[run / 16 * kStates + 16 * v], chosen[v]);
+        Store(&choices[run / 16 * kStates + kShortLanes * v], chosen[v]);
       }
     }
     std::array<int16_t, kStates> last;
-#pragma GCC unroll 4
-    for (size_t v = 0; v < 4; ++v) Store(&last[16 * v], metrics[v]);
+#pragma GCC unroll 8
+    for (size_t v = 0; v < 2 * kHalf; ++v) Store(&last[kShortLanes * v], metrics[v]);
     // Rotated, so that it indexes the choices: the newest bit is bit 5.
     size_t place = std::ranges::max_element(last) - last.begin();
     place = (place & 1) * 32 + place / 2;
@@ -103,7 +111,7 @@ class LanesSignalKernels final : public SignalKernels {
     for (size_t t = 0; t < steps.size(); ++t) {
       if (before != nullptr) std::memcpy(before + t * kStates, states.data(), sizeof(states));
       Floats next[kStateRegisters];
-#pragma GCC unroll 8
+#pragma GCC unroll 16
       for (size_t v = 0; v < kStateRegisters; ++v) {
         next[v] = Extend(branches, steps[t], states.data(), v) +
                   Extend(branches, steps[t], states.data(), v + kStateRegisters);
@@ -123,12 +131,11 @@ class LanesSignalKernels final : public SignalKernels {
                Load<Floats>(after + t * kStates + v % kStateRegisters * kLanes);
       };
       Floats earlier[kStateRegisters];
-#pragma GCC unroll 8
+#pragma GCC unroll 16
       for (size_t v = 0; v < kStateRegisters; ++v) {
         const Floats a = paths(2 * v);
         const Floats b = paths(2 * v + 1);
-        earlier[v] = __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14) +
-                     __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
+        earlier[v] = Shuffle<Unzip<0>>(a, b) + Shuffle<Unzip<1>>(a, b);
       }
       Normalise(earlier, after + (t - 1) * kStates);
     }
@@ -164,7 +171,7 @@ class LanesSignalKernels final : public SignalKernels {
       const Floats least = Floats{} + kLeastDoubt;
       Store(&keys[v * kLanes],
             (reinterpret_cast<Integers>(doubts > least ? doubts : least) & ~255) |
-                (Integers{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<int32_t>(v * kLanes)));
+                (Load<Integers>(kCount.data()) + static_cast<int32_t>(v * kLanes)));
     }
     std::array<Parity, 8> parities;
     std::array<uint8_t, 128> span = {0};
@@ -190,7 +197,7 @@ class LanesSignalKernels final : public SignalKernels {
 
   [[gnu::flatten]] void SumPicked(uint64_t* out, const uint64_t* matrix, const uint64_t* picks,
                                   size_t size) const override {
-    for (size_t at = 0; at < size; at += kBlockValues) {
+    for (size_t at = 0; at < size; at += kBlockLanes) {
       Block sum = {};
       for (size_t v = 0; v < size; ++v) {
         for (uint64_t rest = picks[v]; rest != 0; rest &= rest - 1)
@@ -205,8 +212,8 @@ class LanesSignalKernels final : public SignalKernels {
     const uint64_t flag = uint64_t{1} << bit % 64;
     const uint64_t* const end = matrix.data() + matrix.size();
     // The block with the bit goes last.
-    const size_t last = bit / 64 / kBlockValues * kBlockValues;
-    for (size_t done = kBlockValues; done <= size; done += kBlockValues) {
+    const size_t last = bit / 64 / kBlockLanes * kBlockLanes;
+    for (size_t done = kBlockLanes; done <= size; done += kBlockLanes) {
       const size_t at = (last + done) % size;
       const auto block = Load<Block>(added + at);
 #pragma GCC unroll 4
@@ -244,6 +251,7 @@ class LanesSignalKernels final : public SignalKernels {
   static constexpr float kLeastWeight = 1e-25F;
   // The transform's rounding hides anything less.
   static constexpr float kLeastDoubt = 1e-7F;
+  static constexpr std::array<int32_t, 8> kCount = {0, 1, 2, 3, 4, 5, 6, 7};
 
   template <class V>
   static V Load(const void* from) {
@@ -254,6 +262,29 @@ class LanesSignalKernels final : public SignalKernels {
   template <class V>
   static void Store(void* to, V value) {
     std::memcpy(to, &value, sizeof(value));
+  }
+
+  // Each gives the source of lane i, counting through two registers.
+  template <size_t kWidth, size_t kPart>
+  struct Zip {
+    static constexpr size_t Of(size_t i) { return i % 2 * kWidth + (kPart * kWidth + i) / 2; }
+  };
+  template <size_t kPart>
+  struct Unzip {
+    static constexpr size_t Of(size_t i) { return 2 * i + kPart; }
+  };
+  template <size_t kBit>
+  struct Flip {
+    static constexpr size_t Of(size_t i) { return i ^ kBit; }
+  };
+
+  template <class Source, class V, size_t... kLane>
+  static V Shuffle(V a, V b, std::index_sequence<kLane...> /*unused*/) {
+    return __builtin_shufflevector(a, b, std::integral_constant<int, Source::Of(kLane)>::value...);
+  }
+  template <class Source, class V>
+  static V Shuffle(V a, V b) {
+    return Shuffle<Source>(a, b, std::make_index_sequence<sizeof(V) / sizeof(a[0])>());
   }
 
   // Of the branches in register v.
@@ -269,36 +300,48 @@ class LanesSignalKernels final : public SignalKernels {
   static Floats Extend(const Branches& branches, const TrellisStep& step, const float* paths,
                        size_t v) {
     const auto shorter = Load<Floats>(paths + v / 2 * kLanes);
-    return Weights(branches, step, v) *
-           (v % 2 == 0 ? __builtin_shufflevector(shorter, shorter, 0, 0, 1, 1, 2, 2, 3, 3)
-                       : __builtin_shufflevector(shorter, shorter, 4, 4, 5, 5, 6, 6, 7, 7));
+    return Weights(branches, step, v) * (v % 2 == 0 ? Shuffle<Zip<kLanes, 0>>(shorter, shorter)
+                                                    : Shuffle<Zip<kLanes, 1>>(shorter, shorter));
   }
 
   // Returns their sum.
   static float Normalise(const Floats* w, float* out) {
-    Floats sum = ((w[0] + w[1]) + (w[2] + w[3])) + ((w[4] + w[5]) + (w[6] + w[7]));
-    sum += __builtin_shufflevector(sum, sum, 4, 5, 6, 7, 0, 1, 2, 3);
-    sum += __builtin_shufflevector(sum, sum, 2, 3, 0, 1, 6, 7, 4, 5);
-    sum += __builtin_shufflevector(sum, sum, 1, 0, 3, 2, 5, 4, 7, 6);
+    // In one order at either width, so that they round alike.
+    const auto eight = [](const Floats* v) {
+      constexpr size_t kStep = 8 / kLanes;
+      return ((v[0] + v[kStep]) + (v[2 * kStep] + v[3 * kStep])) +
+             ((v[4 * kStep] + v[5 * kStep]) + (v[6 * kStep] + v[7 * kStep]));
+    };
+    Floats sum = eight(w);
+    if constexpr (kLanes == 4) {
+      sum += eight(w + 1);
+    } else {
+      sum += Shuffle<Flip<4>>(sum, sum);
+    }
+    sum += Shuffle<Flip<2>>(sum, sum);
+    sum += Shuffle<Flip<1>>(sum, sum);
     const Floats scale = 1 / sum;
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (size_t v = 0; v < kStateRegisters; ++v)
       Store(out + v * kLanes, w[v] * scale + kLeastWeight);
     return sum[0];
   }
 
+  template <size_t kBit>
+  static Floats Butterfly(Floats x) {
+    const Floats one = Floats{} + 1;
+    return Shuffle<Flip<kBit>>(x, x) +
+           x * ((Load<Integers>(kCount.data()) & int32_t{kBit}) == 0 ? one : -one);
+  }
+
   // Of 256 values.
   static void Hadamard(float* values) {
     for (size_t at = 0; at < 256; at += kLanes) {
-      auto x = Load<Floats>(values + at);
-      x = __builtin_shufflevector(x, x, 1, 0, 3, 2, 5, 4, 7, 6) +
-          x * Floats{1, -1, 1, -1, 1, -1, 1, -1};
-      x = __builtin_shufflevector(x, x, 2, 3, 0, 1, 6, 7, 4, 5) +
-          x * Floats{1, 1, -1, -1, 1, 1, -1, -1};
-      Store(values + at, __builtin_shufflevector(x, x, 4, 5, 6, 7, 0, 1, 2, 3) +
-                             x * Floats{1, 1, 1, 1, -1, -1, -1, -1});
+      Floats x = Butterfly<2>(Butterfly<1>(Load<Floats>(values + at)));
+      if constexpr (kLanes == 8) x = Butterfly<4>(x);
+      Store(values + at, x);
     }
-#pragma GCC unroll 5
+#pragma GCC unroll 6
     for (size_t half = kLanes; half < 256; half *= 2) {
 #pragma GCC unroll 16
       for (size_t i = 0; i < 128; i += kLanes) {

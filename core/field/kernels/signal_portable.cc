@@ -1,4 +1,5 @@
-// The kernels of soft decoding for any processor, and the choice of kernels.
+// The kernels of soft decoding on 128-bit registers, which are NEON on ARM and SSE2 on x86, and the
+// choice of kernels.
 #include "core/field/kernels/signal_lanes.h"
 
 namespace listdec {
@@ -7,7 +8,7 @@ const SignalKernels& SignalKernels::Active() {
 #ifdef __x86_64__
   if (ActiveInstructionSet() != InstructionSet::kPortable) return Avx2SignalKernels();
 #endif
-  static const LanesSignalKernels<InstructionSet::kPortable> portable;
+  static const LanesSignalKernels<16> portable;
   return portable;
 }
 

@@ -50,11 +50,11 @@ void Kernel(benchmark::State& state, const char* order, const std::string& kerne
       state.counters["predicted_ns"] =
           ProductNanos(field->costs(), {.a = Real(factor.size()), .b = Real(factor.size())});
     }
-    if (const Ntt* const ntt = field->ntt(); kernel == "Transform" && ntt != nullptr) {
-      const auto tables = ntt->TablesFor(kLength);
-      Time(state, kLength / 2 * std::countr_zero(kLength), [&] {
-        ntt->kernels().Forward(reinterpret_cast<uint32_t*>(a), kLength, tables->forward());
-      });
+    if constexpr (F::kMayBeOddPrime) {
+      if (kernel != "Transform") return;
+      const auto tables = field->ntt()->TablesFor(kLength);
+      Time(state, kLength / 2 * std::countr_zero(kLength),
+           [&] { field->ntt()->kernels().Forward(a, kLength, tables->forward()); });
     }
   });
 }
@@ -71,14 +71,18 @@ void NtlMultiply(benchmark::State& state) {
 bool RegisterAll() {
   for (const char* order :
        {"2^8", "2^16", "babybear", "mersenne31", "goldilocks", "3^5", "2^32", "65537^2", "bn254"}) {
-    for (const std::string kernel : {"AddScaled", "Multiply", "Convolve", "Inverse", "Product512",
-                                     "Product2048", "Product16384"}) {
+    for (const std::string kernel : {"AddScaled", "Multiply", "Convolve", "Inverse", "Product64",
+                                     "Product512", "Product2048", "Product16384"}) {
       benchmark::RegisterBenchmark(("Kernel/" + kernel + "/" + order).c_str(), Kernel, order,
                                    kernel)
           ->MinTime(0.05);
     }
   }
-  benchmark::RegisterBenchmark("Kernel/Transform/babybear", Kernel, "babybear", "Transform");
+  for (const char* order : {"babybear", "goldilocks", "bn254"}) {
+    benchmark::RegisterBenchmark((std::string("Kernel/Transform/") + order).c_str(), Kernel, order,
+                                 "Transform")
+        ->MinTime(0.05);
+  }
   benchmark::RegisterBenchmark("Kernel/Multiply/2^32/ntl", [](benchmark::State& state) {
     const NTL::GF2EPush push(NTL::BuildSparseIrred_GF2X(32));
     NtlMultiply<NTL::GF2E>(state);
