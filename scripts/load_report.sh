@@ -85,6 +85,7 @@ throughput() {
   for mode in batch stream; do
     load "ccsds-$mode" --code ccsds-255-223 --errors 16 --mode $mode --batch-size 256 "${timing[@]}"
   done
+  load ccsds-packed --code ccsds-255-223 --errors 16 --batch-size 256 --packed-words "${timing[@]}"
   # In turns, so that a drift in the machine's speed touches both alike.
   for round in 1 2 3; do
     load "empty-$round" --mode health --concurrency 32 "${timing[@]}"

@@ -115,6 +115,7 @@ class CyclicReedSolomon final : public Family<F> {
   void Translate(std::span<E> elements, const std::array<uint8_t, 256>& table) const {
     if constexpr (sizeof(E) == 1) {
       if (!spec_.dual_basis) return;
+#pragma GCC unroll 8
       for (E& element : elements) element = table[element];
     }
   }

@@ -104,7 +104,7 @@ class CodeOf final : public PlannedCode {
   absl::StatusOr<DecodePlan> Plan(const Received& received, const DecodeOptions& options,
                                   const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<DecodePlan> {
-      ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
+      ASSIGN_OR_RETURN(const Observation<F> input, ReadInApiBasis(received, options));
       return PlanShape(input.shape(), options);
     });
   }
@@ -116,7 +116,8 @@ class CodeOf final : public PlannedCode {
   absl::StatusOr<DecodeResult> Decode(const Received& received, const DecodeOptions& options,
                                       const Budget& budget) const override {
     return Guarded(budget, [&]() -> absl::StatusOr<DecodeResult> {
-      ASSIGN_OR_RETURN(const Observation<F> input, Read(received, options));
+      ASSIGN_OR_RETURN(Observation<F> input, ReadInApiBasis(received, options));
+      family_->FromApiBasis(input.symbols);
       const Shape shape = input.shape();
       ASSIGN_OR_RETURN(const listdec::Plan plan, planner_.Choose(shape, options));
       if (options.nearest) return RunNearest(input, plan, options);
@@ -218,10 +219,9 @@ class CodeOf final : public PlannedCode {
     return family_->CheckMessage(message);
   }
 
-  absl::StatusOr<Observation<F>> Read(const Received& received,
-                                      const DecodeOptions& options) const {
+  absl::StatusOr<Observation<F>> ReadInApiBasis(const Received& received,
+                                                const DecodeOptions& options) const {
     ASSIGN_OR_RETURN(Observation<F> input, ReadInput(*field_, info_, limits_, received));
-    family_->FromApiBasis(input.symbols);
     if (options.side_information) {
       RETURN_IF_ERROR(CheckHasSideInformation());
       ASSIGN_OR_RETURN(input.side, ReadSideInformation(*field_, info_, *options.side_information));

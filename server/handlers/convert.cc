@@ -142,8 +142,7 @@ v1::SideInformation ToProto(const SideInformation& side) {
   return out;
 }
 
-v1::Candidate ToProto(Candidate candidate) {
-  v1::Candidate out;
+void Fill(Candidate candidate, v1::Candidate& out) {
   Assign(candidate.message, *out.mutable_message());
   Assign(candidate.error_positions, *out.mutable_error_positions());
   Assign(candidate.codeword, *out.mutable_codeword());
@@ -151,9 +150,9 @@ v1::Candidate ToProto(Candidate candidate) {
   out.set_chance(candidate.chance);
   if (candidate.message.empty()) {
     out.set_packed_message(std::move(candidate.packed_message));
-    out.set_packed_codeword(std::move(candidate.packed_codeword));
+    if (!candidate.packed_codeword.empty())
+      out.set_packed_codeword(std::move(candidate.packed_codeword));
   }
-  return out;
 }
 
 v1::RadiusPlan ToProto(const DecodePlan& plan) {
@@ -183,8 +182,8 @@ v1::LocalResult ToProto(const LocalResult& result, uint64_t seed) {
   return out;
 }
 
-v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time) {
-  v1::DecodeReport out;
+void FillReport(const DecodeResult& result, std::chrono::nanoseconds compute_time,
+                v1::DecodeReport& out) {
   out.set_radius(result.radius);
   out.set_algorithm(static_cast<v1::Algorithm>(result.algorithm));
   out.set_guarantee(static_cast<v1::Guarantee>(result.guarantee));
@@ -193,7 +192,6 @@ v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds c
   const int64_t nanoseconds = std::max<int64_t>(compute_time.count(), 1);
   out.mutable_compute_time()->set_seconds(nanoseconds / std::nano::den);
   out.mutable_compute_time()->set_nanos(static_cast<int32_t>(nanoseconds % std::nano::den));
-  return out;
 }
 
 }  // namespace listdec::server

@@ -27,10 +27,11 @@ std::vector<uint64_t> Unpacked(std::string_view bytes, const CodeInfo& code);
 v1::DecodeOptions ToProto(const DecodeOptions& options);
 v1::Code ToProto(const std::string& name, const CodeInfo& info);
 v1::SideInformation ToProto(const SideInformation& side);
-v1::Candidate ToProto(Candidate candidate);
+void Fill(Candidate candidate, v1::Candidate& out);
 v1::RadiusPlan ToProto(const DecodePlan& plan);
 v1::LocalResult ToProto(const LocalResult& result, uint64_t seed);
-v1::DecodeReport ToReport(const DecodeResult& result, std::chrono::nanoseconds compute_time);
+void FillReport(const DecodeResult& result, std::chrono::nanoseconds compute_time,
+                v1::DecodeReport& out);
 
 }  // namespace listdec::server
 

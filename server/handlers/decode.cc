@@ -31,8 +31,7 @@ Received ReceivedOf(const v1::ListRecoverRequest& request, Lists& storage) {
 template <typename Options, typename Response>
 absl::Status AddCandidates(std::vector<Candidate>& candidates, const Code& code,
                            const Options& options, const Budget& budget, Response& response) {
-  for (Candidate& candidate : candidates)
-    *response.add_candidates() = ToProto(std::move(candidate));
+  for (Candidate& candidate : candidates) Fill(std::move(candidate), *response.add_candidates());
   if (!options.has_payload()) return absl::OkStatus();
   ASSIGN_OR_RETURN(const PayloadFormat format, PayloadFormat::Of(code.info()));
   for (v1::Candidate& added : *response.mutable_candidates()) {
@@ -83,7 +82,7 @@ class Decode final : public WorkOnCode<Request, Response> {
       }
     }
     RETURN_IF_ERROR(AddCandidates(result.candidates, code_, given_options_, budget, response_));
-    *response_.mutable_report() = ToReport(result, compute_time_);
+    FillReport(result, compute_time_, *response_.mutable_report());
     return kDone;
   }
 
@@ -139,8 +138,8 @@ class SoftDecode final : public WorkOnCode<v1::SoftDecodeRequest, v1::SoftDecode
     }
     const auto start = std::chrono::steady_clock::now();
     ASSIGN_OR_RETURN(SoftResult result, code_.SoftDecode(positions, options, budget));
-    *response_.mutable_report() = ToReport({.candidates = {}, .algorithm = result.algorithm},
-                                           std::chrono::steady_clock::now() - start);
+    FillReport({.candidates = {}, .algorithm = result.algorithm},
+               std::chrono::steady_clock::now() - start, *response_.mutable_report());
     RETURN_IF_ERROR(AddCandidates(result.candidates, code_, request_, budget, response_));
     response_.set_min_score(result.min_score);
     return kDone;
@@ -167,10 +166,10 @@ class DecodeBits final : public WorkOnCode<v1::DecodeBitsRequest, v1::DecodeBits
     const auto start = std::chrono::steady_clock::now();
     ASSIGN_OR_RETURN(std::vector<Candidate> candidates,
                      code_.DecodeBits(ViewOf(request_.llrs()), options, budget));
-    *response_.mutable_report() = ToReport({.candidates = {},
-                                            .algorithm = Algorithm::kOrderedStatistics,
-                                            .guarantee = Guarantee::kProbabilistic},
-                                           std::chrono::steady_clock::now() - start);
+    FillReport({.candidates = {},
+                .algorithm = Algorithm::kOrderedStatistics,
+                .guarantee = Guarantee::kProbabilistic},
+               std::chrono::steady_clock::now() - start, *response_.mutable_report());
     RETURN_IF_ERROR(AddCandidates(candidates, code_, request_, budget, response_));
     return kDone;
   }

@@ -102,7 +102,10 @@ class RequestHandler final : public Handler {
  private:
   struct State {
     google::protobuf::Arena arena;
-    Response response;
+    Response alone;
+    // The many small parts of a batch are quicker in the arena. A large one would be copied there.
+    Response& response =
+        BatchResponse<Response> ? *google::protobuf::Arena::CreateMessage<Response>(&arena) : alone;
     std::unique_ptr<Work> work;
   };
 

@@ -31,6 +31,7 @@ TEST(Load, CountsRightAnswersInEveryMode) {
   const std::string mix = "--mix=qr-26-9:10, rs(n=12,k=3,field=bn254):5:2,jt65:0";
   for (const auto& [flags, counts] : std::vector<std::pair<Words, std::string>>{
            {{mix}, R"("right":30,"wrong":0,"failed":0)"},
+           {{mix, "--batch-size=7", "--packed-words"}, R"("right":210,"wrong":0,"failed":0)"},
            {{mix, "--batch-size=7"}, R"("right":210,"wrong":0,"failed":0)"},
            {{"--code=qr-26-9", "--mode=stream"}, R"("right":3000,"wrong":0,"failed":0)"},
            {{"--mode=health", "--rate=1000", "--warm-up=10ms"}, R"("right":30,"wrong":0)"}}) {

@@ -21,6 +21,8 @@ constexpr Flag kMixFlag = {"--mix", "MIX",
                            "several of CODE:ERRORS[:WEIGHT], with commas, in place of --code"};
 constexpr Flag kModeFlag = {"--mode", "MODE",
                             "unary, batch, stream or health (default: batch with --batch-size)"};
+constexpr Flag kPackedWordsFlag = {"--packed-words", "",
+                                   "send each word as bytes, not as 64-bit values"};
 constexpr Flag kBatchSizeFlag = {"--batch-size", "N", "words in each batch (default: 100)"};
 constexpr Flag kRateFlag = {"--rate", "N",
                             "start N calls a second (default: each as soon as one ends)"};
@@ -155,12 +157,14 @@ absl::StatusOr<Pace> ReadPace(const Arguments& arguments) {
 const char* ModeName(LoadMode mode) { return kModeNames[static_cast<size_t>(mode)]; }
 
 std::vector<Flag> LoadFlags() {
-  return {kCodeFlag,        kErrorsFlag,      kMixFlag,      kModeFlag,  kBatchSizeFlag, kRateFlag,
-          kConcurrencyFlag, kConnectionsFlag, kDurationFlag, kTotalFlag, kWarmUpFlag,    kSeedFlag};
+  return {kCodeFlag,        kErrorsFlag, kMixFlag,         kModeFlag,        kBatchSizeFlag,
+          kPackedWordsFlag, kRateFlag,   kConcurrencyFlag, kConnectionsFlag, kDurationFlag,
+          kTotalFlag,       kWarmUpFlag, kSeedFlag};
 }
 
 absl::StatusOr<LoadSettings> ReadLoadSettings(const Arguments& arguments) {
   LoadSettings settings;
+  settings.packs_words = arguments.Has(kPackedWordsFlag);
   ASSIGN_OR_RETURN(settings.mode, ReadMode(arguments));
   if (settings.mode == LoadMode::kHealth) {
     RETURN_IF_ERROR(RefuseFlags(arguments, settings.mode, {kCodeFlag, kErrorsFlag, kMixFlag}));

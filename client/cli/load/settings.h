@@ -34,6 +34,7 @@ struct LoadSettings {
   uint32_t connections = 1;
   // Words in each call.
   uint32_t batch_size = 1;
+  bool packs_words = false;
   uint64_t seed = 0;
 };
 

@@ -63,8 +63,15 @@ absl::StatusOr<std::vector<PreparedCall>> PrepareCalls(const ChosenCode& code,
       ASSIGN_OR_RETURN(DamagedWord damaged,
                        Damage(source.codeword, code.alphabet, {.errors = errors, .seed = seeds()}));
       const std::vector<uint64_t>& values = damaged.word.values;
-      call.batch.add_requests()->mutable_received()->Assign(values.begin(), values.end());
-      call.sent.push_back({source.message, std::move(damaged.error_positions)});
+      v1::ListDecodeRequest& request = *call.batch.add_requests();
+      Sent& sent = call.sent.emplace_back(Sent{{}, {}, std::move(damaged.error_positions)});
+      if (settings.packs_words) {
+        code.alphabet.AppendRaw(values, *request.mutable_packed_received());
+        code.alphabet.AppendRaw(source.message, sent.packed_message);
+      } else {
+        request.mutable_received()->Assign(values.begin(), values.end());
+        sent.message = source.message;
+      }
     }
     const auto set_code = [&](auto& request) {
       *request.mutable_code() = code.reference;
@@ -86,7 +93,9 @@ const char* FindFault(const v1::ListDecodeResponse& response, const Sent& sent) 
     if (std::cmp_greater(candidate.error_positions_size(), sent.error_positions.size())) {
       return "a candidate is outside the radius";
     }
-    if (!std::ranges::equal(candidate.message(), sent.message)) continue;
+    if (!std::ranges::equal(candidate.message(), sent.message) ||
+        candidate.packed_message() != sent.packed_message)
+      continue;
     if (!std::ranges::equal(candidate.error_positions(), sent.error_positions)) {
       return "the error positions are not those that were damaged";
     }

@@ -18,7 +18,9 @@ class Service;
 
 // What the answer to one word must hold.
 struct Sent {
+  // One of the two is empty.
   std::vector<uint64_t> message;
+  std::string packed_message;
   std::vector<uint32_t> error_positions;
 };
 
