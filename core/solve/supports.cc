@@ -32,14 +32,19 @@ class DualReduction {
     std::fill_n(rows_.data(), 2 * degrees_.size() * stride_, E{});
     std::ranges::copy(ones_, residues(0));
     for (size_t r = 1; r < degrees_.size(); ++r) std::copy_n(&y[(r - 1) * n_], n_, residues(r));
+    if (n_ < 2 || x[0] == x[1]) return;
     Vector<F> steps(n_ - 1);
     field.kernels().Subtract(steps.data(), x.data() + 1, x.data(), steps.size());
-    if (steps.empty() || IsZero(steps[0]) ||
-        std::ranges::count(steps, steps[0]) < std::ssize(steps))
-      return;
+    const bool is_even = std::ranges::count(steps, steps[0]) == std::ssize(steps);
+    if (!is_even && !IsGeometric()) return;
     Vector<F> table = Copy(View<F>(DifferencesFrom(n_ - 1), n_ - 1));
     std::copy_n(DifferencesFrom(0), n_, std::back_inserter(table));
-    evenly_spaced_ = std::move(table);
+    overlaid_ = std::move(table);
+    if (is_even) return;
+    inverse_x_ = x;
+    InvertAll(field, std::span(inverse_x_));
+    field.kernels().Scale(overlaid_.data(), overlaid_.data(), x.back(), n_ - 1);
+    field.kernels().Scale(&overlaid_[n_ - 1], &overlaid_[n_ - 1], inverse_x_[0], n_);
   }
 
   std::vector<SymbolWeights<F>> Run(int64_t agreement) && {
@@ -72,9 +77,23 @@ class DualReduction {
   E* residues(size_t row) const { return rows_.data() + row * stride_; }
   E* weights(size_t row) const { return residues(degrees_.size() + row); }
 
+  // With no point twice.
+  bool IsGeometric() const {
+    if (IsZero(x_[0]) || IsZero(x_[1]) || std::ranges::count(x_, x_[0]) > 1) return false;
+    Vector<F> next(n_ - 1);
+    field_.kernels().Scale(next.data(), x_.data(), field_.Multiply(x_[1], field_.Inverse(x_[0])),
+                           n_ - 1);
+    return std::equal(next.begin(), next.end(), x_.begin() + 1);
+  }
+
   // Each x less that of symbol c, and inverted before c.
   const E* DifferencesFrom(size_t c) {
-    if (!evenly_spaced_.empty()) return &evenly_spaced_[n_ - 1 - c];
+    if (!inverse_x_.empty()) {
+      field_.kernels().Scale(differences_.data(), &overlaid_[n_ - 1 - c], inverse_x_[c], c);
+      field_.kernels().Scale(&differences_[c], &overlaid_[n_ - 1], x_[c], n_ - c);
+      return differences_.data();
+    }
+    if (!overlaid_.empty()) return &overlaid_[n_ - 1 - c];
     field_.kernels().AddScaled(differences_.data(), x_.data(), ones_.data(), field_.Negate(x_[c]),
                                n_);
     InvertAll(field_, std::span(differences_).first(c));
@@ -121,9 +140,10 @@ class DualReduction {
   AlignedBuffer<E> rows_;
   Vector<F> ones_;
   Vector<F> differences_;
-  // If the points are, as the default ones of a prime field: the differences from all of them,
-  // overlaid.
-  Vector<F> evenly_spaced_;
+  // If the points are evenly spaced or geometric: the differences from all of them, overlaid. In
+  // the second case they are those from the point 1, and `inverse_x_` is set.
+  Vector<F> overlaid_;
+  Vector<F> inverse_x_;
   Vector<F> factors_;
   std::vector<size_t> pivots_;
 };

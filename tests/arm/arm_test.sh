@@ -33,6 +33,9 @@ cmake -S "$source" -B "$build" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=R
   -DCMAKE_EXE_LINKER_FLAGS="-L$libraries -Wl,-rpath-link,$libraries" \
   -DLISTDEC_BUILD_SERVICE=OFF -DLISTDEC_INSTALL=OFF -DLISTDEC_WERROR="${LISTDEC_WERROR:-OFF}"
 cmake --build "$build" --target algebra_test codes_test
+# On x86, the lint sees nothing of this file.
+clang-tidy-19 --quiet "$source/core/field/kernels/neon.cc" -- --target=aarch64-linux-gnu -std=c++20 \
+  -I "$source" -I "$source/core/include" -isystem "$sysroot/usr/include"
 
 run() {
   qemu-aarch64 -L /usr/aarch64-linux-gnu -E "LD_LIBRARY_PATH=$libraries" "$build/tests/$1" \

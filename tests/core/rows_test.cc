@@ -103,6 +103,7 @@ TEST(Dealers, EveryOneIsListed) {
            {"interleaved(n=210,k=42,rows=9,field=4194301)", {59, 59, 59}, 33},
            {"interleaved(n=210,k=42,rows=9,field=2^16)", {59, 70, 70}, 5},
            {"interleaved(n=210,k=42,rows=9,field=goldilocks)", {70, 60, 59}, 21},
+           {"interleaved(n=210,k=42,rows=9,field=65537,powers_of=3)", {59, 70, 70}, 11},
            {"interleaved(n=150,k=42,rows=9,field=babybear)", {59, 59, 59}, 33, 60},
            {"interleaved(n=300,k=10,rows=60,field=65537)", std::vector<size_t>(12, 22), 36},
            {"interleaved(n=12000,k=3300,rows=2,field=babybear,powers_of=31)", {6210}, 5790},
