@@ -12,7 +12,7 @@ template <Field F>
 class Karatsuba {
   using E = Element<F>;
   // What one call of Kernels::AddCombination keeps in registers.
-  static constexpr size_t kBlock = sizeof(E) <= 4 ? 256 / sizeof(E) : 4;
+  static constexpr size_t kBlock = sizeof(E) <= 4 ? 256 / sizeof(E) : 8;
 
  public:
   explicit Karatsuba(const F& field)

@@ -1,5 +1,6 @@
 // Kernels for primes above 2^64.
 #include "core/field/kernels/array_kernels.h"
+#include "core/field/kernels/avx512_ifma.h"
 #include "core/field/kernels/ntt_kernels.h"
 #include "core/field/kernels/scalar_lanes.h"
 #include "core/field/montgomery256.h"
@@ -66,14 +67,27 @@ class FixedWidthLanes {
   const Montgomery256* field_;
 };
 
+#ifdef __x86_64__
+bool SuitsIfma(const BigPrimeArithmetic& field) {
+  return field.fixed_width() != nullptr && ActiveInstructionSet() == InstructionSet::kAvx512 &&
+         __builtin_cpu_supports("avx512ifma");
+}
+#endif
+
 }  // namespace
 
 KernelsPtr<BigPrimeArithmetic> MakeKernels(const BigPrimeArithmetic& field) {
+#ifdef __x86_64__
+  if (SuitsIfma(field)) return MakeIfmaKernels(field);
+#endif
   if (field.fixed_width() != nullptr) return std::make_unique<ArrayKernels<FixedWidthLanes>>(field);
   return std::make_unique<ArrayKernels<ScalarLanes<BigPrimeArithmetic>>>(field);
 }
 
 NttKernelsPtr<BigPrimeArithmetic> MakeNttKernels(const BigPrimeArithmetic& field) {
+#ifdef __x86_64__
+  if (SuitsIfma(field)) return MakeIfmaNttKernels(field);
+#endif
   if (field.fixed_width() != nullptr)
     return std::make_unique<LanesNttKernels<FixedWidthLanes>>(field);
   return std::make_unique<LanesNttKernels<ScalarLanes<BigPrimeArithmetic>>>(field);
