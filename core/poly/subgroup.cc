@@ -46,7 +46,6 @@ class TransformPoints final : public PointSet<F> {
   // Entry j of the inverse transform is the power sum of exponent n - j.
   Poly<F> Tail(View<F> c, size_t length) const override {
     Poly<F> sums = Inverse(c);
-    sums.resize(this->size());
     std::ranges::rotate(sums, sums.begin() + 1);
     sums.erase(sums.begin(), sums.end() - length);
     if (powers_.empty()) return sums;

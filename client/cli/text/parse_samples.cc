@@ -82,7 +82,7 @@ absl::StatusOr<std::vector<Word>> ParseSamples(const Source& source, const Alpha
       lines.ok() && !lines->empty() && lines->front().values.size() <= kLongestRow;
   if (IsEven(paragraphs) && paragraphs->size() > 1 && (are_rows || !IsEven(lines)))
     return paragraphs;
-  if (IsEven(lines) || (lines.ok() && !(IsEven(whole) && whole->size() > 1) && lines->size() > 1 &&
+  if (IsEven(lines) || (lines.ok() && (!IsEven(whole) || whole->size() <= 1) && lines->size() > 1 &&
                         lines->front().values.size() > 2))
     return lines;
   return whole.ok() || lines.ok() ? whole : lines;

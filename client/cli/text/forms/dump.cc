@@ -118,7 +118,7 @@ absl::StatusOr<int> RadixOfFields(const Source& source, const std::vector<Line>&
                               "this dump shows numbers of several bytes, in the machine's order; "
                               "use hexdump -C or od -tx1");
       is_hex = is_hex && field.size() == 2 && field[0] != '-' &&
-               !(line.fields.size() > 1 && line.fields[1].data() > line.fields[0].data() + 3);
+               (line.fields.size() == 1 || line.fields[1].data() <= line.fields[0].data() + 3);
       is_three = is_three && (field.size() == 3 || field == "??");
       shows_octal = shows_octal || field[0] == '0' || NumberOf(field, 10) > 255;
       shows_decimal = shows_decimal || field.find_first_of("-89") != std::string_view::npos;
