@@ -42,6 +42,7 @@ services:
     tmpfs: [/tmp]
     volumes:
       - ./nginx.conf:/etc/nginx/nginx.conf:ro
+      - ./nginx-http.conf:/etc/nginx/listdec.d/http.conf:ro
     ports:
       - 127.0.0.1:50051:50051
       - 127.0.0.1:8080:8080

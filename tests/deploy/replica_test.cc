@@ -41,10 +41,7 @@ class Proxy {
     for (const auto& [from, to] : {std::pair<std::string, std::string>{"/tmp/", directory_ + "/"},
                                    {"listdec-1:50051", first},
                                    {"listdec-2:50051", second},
-                                   {"listen 50051", "listen " + address()},
-                                   {"listdec-1:8080", first},
-                                   {"listdec-2:8080", second},
-                                   {"listen 8080", "listen unix:" + directory_ + "/http"}}) {
+                                   {"listen 50051", "listen " + address()}}) {
       if (absl::StrReplaceAll({{from, to}}, &config) == 0) {
         throw std::runtime_error("nginx.conf lacks " + from);
       }

@@ -43,7 +43,7 @@ class ManifestTest(unittest.TestCase):
             subprocess.run([SERVER, *local, "--check-config"], check=True, timeout=60)
 
     def test_nginx_names_the_replicas_of_compose(self):
-        config = (DEPLOY / "nginx.conf").read_text()
+        config = "".join(path.read_text() for path in DEPLOY.glob("nginx*.conf"))
         upstreams = re.findall(r"^ *server ([\w-]+):(\d+)", config, re.M)
         replicas = [
             (name, flag(service["command"], listen).split(":")[1])

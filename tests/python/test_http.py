@@ -301,7 +301,8 @@ def test_the_page_and_calls_pass_through_the_shipped_nginx(start, tmp_path):
         reserved.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         reserved.bind(("127.0.0.1", 0))
         proxy = types.SimpleNamespace(http=f"127.0.0.1:{reserved.getsockname()[1]}")
-        config = (ROOT / "deploy/nginx.conf").read_text()
+        config = (ROOT / "deploy/nginx.conf").read_text().replace(
+            "include /etc/nginx/listdec.d/*.conf;", (ROOT / "deploy/nginx-http.conf").read_text())
         for old, new in [("/tmp/", f"{tmp_path}/"), ("listen 8080", f"listen {proxy.http}"),
                          ("listen 50051", f"listen unix:{tmp_path}/grpc"),
                          ("listdec-1:8080", first.http), ("listdec-2:8080", second.http),
