@@ -1,7 +1,6 @@
 #include "core/poly/point_set.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "core/aligned_buffer.h"
@@ -162,16 +161,6 @@ class TreePoints final : public PointSet<F> {
   ProductTree<F> tree_;
 };
 
-// The common ratio of the points, or zero.
-template <Field F>
-Element<F> RatioOf(const F& field, const Vector<F>& points) {
-  if (IsZero(points[0])) return {};
-  const Element<F> ratio = field.Multiply(points[1], field.Inverse(points[0]));
-  Vector<F> next(points.size() - 1);
-  field.kernels().Scale(next.data(), points.data(), ratio, next.size());
-  return std::equal(next.begin(), next.end(), points.begin() + 1) ? ratio : Element<F>{};
-}
-
 // Below this, a dense table is quicker.
 constexpr size_t kMinTransformPoints = 64;
 
@@ -190,11 +179,9 @@ std::unique_ptr<const PointSet<F>> PointSet<F>::Make(const F& field, Vector<F> p
   const bool has_transform = n >= kMinTransformPoints &&
                              field.costs().subgroup_transform_size % n == 0 &&
                              field.ntt() != nullptr;
-  const std::optional<Element<F>> coset =
-      has_transform || !is_few ? CosetRatio<F>(field, points) : std::nullopt;
   std::unique_ptr<PointSet> set;
   double pass_nanos = PredictPointSet(field.costs(), n, true).pass_nanos;
-  if (coset && has_transform) {
+  if (has_transform && CosetRatio<F>(field, points)) {
     set = MakeTransformPoints<F>(field, points);
     set = Reordered(field, std::move(set), std::move(points));
     pass_nanos = TransformPassNanos(field.costs(), n);
@@ -202,7 +189,7 @@ std::unique_ptr<const PointSet<F>> PointSet<F>::Make(const F& field, Vector<F> p
     set = std::make_unique<DensePoints<F>>(field, std::move(points));
   } else if (const Element<F> ratio = RatioOf(field, points); !IsZero(ratio)) {
     set = std::make_unique<GeometricPoints<F>>(field, std::move(points), ratio);
-  } else if (coset) {
+  } else if (const auto coset = has_transform ? std::nullopt : CosetRatio<F>(field, points)) {
     Vector<F> in_order = Powers(field, *coset, n);
     field.kernels().Scale(in_order.data(), in_order.data(), points[0], n);
     set = std::make_unique<GeometricPoints<F>>(field, std::move(in_order), *coset);

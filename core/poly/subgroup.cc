@@ -130,6 +130,15 @@ std::vector<size_t> PrimeFactors(size_t n) {
 }  // namespace
 
 template <Field F>
+Element<F> RatioOf(const F& field, const Vector<F>& points) {
+  if (IsZero(points[0])) return {};
+  const Element<F> ratio = field.Multiply(points[1], field.Inverse(points[0]));
+  Vector<F> next(points.size() - 1);
+  field.kernels().Scale(next.data(), points.data(), ratio, next.size());
+  return std::equal(next.begin(), next.end(), points.begin() + 1) ? ratio : Element<F>{};
+}
+
+template <Field F>
 std::optional<Element<F>> CosetRatio(const F& field, View<F> points) {
   using E = Element<F>;
   const size_t n = points.size();
@@ -173,6 +182,7 @@ std::unique_ptr<PointSet<F>> Reordered(const F& field, std::unique_ptr<PointSet<
 }
 
 #define INSTANTIATE(F)                                                          \
+  template Element<F> RatioOf(const F&, const Vector<F>&);                      \
   template std::optional<Element<F>> CosetRatio(const F&, View<F>);             \
   template std::unique_ptr<PointSet<F>> MakeTransformPoints(const F&, View<F>); \
   template std::unique_ptr<PointSet<F>> Reordered(const F&, std::unique_ptr<PointSet<F>>, Vector<F>)

@@ -9,6 +9,10 @@
 
 namespace listdec {
 
+// The common ratio of two or more points in their given order, or zero.
+template <Field F>
+Element<F> RatioOf(const F& field, const Vector<F>& points);
+
 // The ratio g for which the points are points[0] g^i in some order, if they are such a set.
 template <Field F>
 std::optional<Element<F>> CosetRatio(const F& field, View<F> points);

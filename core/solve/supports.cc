@@ -9,6 +9,7 @@
 #include "core/aligned_buffer.h"
 #include "core/field/power.h"
 #include "core/poly/poly.h"
+#include "core/poly/subgroup.h"
 
 namespace listdec {
 namespace {
@@ -36,7 +37,8 @@ class DualReduction {
     Vector<F> steps(n_ - 1);
     field.kernels().Subtract(steps.data(), x.data() + 1, x.data(), steps.size());
     const bool is_even = std::ranges::count(steps, steps[0]) == std::ssize(steps);
-    if (!is_even && !IsGeometric()) return;
+    // A progression that comes round again has a point twice.
+    if (!is_even && (IsZero(RatioOf(field, x)) || std::ranges::count(x, x[0]) > 1)) return;
     Vector<F> table = Copy(View<F>(DifferencesFrom(n_ - 1), n_ - 1));
     std::copy_n(DifferencesFrom(0), n_, std::back_inserter(table));
     overlaid_ = std::move(table);
@@ -76,15 +78,6 @@ class DualReduction {
  private:
   E* residues(size_t row) const { return rows_.data() + row * stride_; }
   E* weights(size_t row) const { return residues(degrees_.size() + row); }
-
-  // With no point twice.
-  bool IsGeometric() const {
-    if (IsZero(x_[0]) || IsZero(x_[1]) || std::ranges::count(x_, x_[0]) > 1) return false;
-    Vector<F> next(n_ - 1);
-    field_.kernels().Scale(next.data(), x_.data(), field_.Multiply(x_[1], field_.Inverse(x_[0])),
-                           n_ - 1);
-    return std::equal(next.begin(), next.end(), x_.begin() + 1);
-  }
 
   // Each x less that of symbol c, and inverted before c.
   const E* DifferencesFrom(size_t c) {
