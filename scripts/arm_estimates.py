@@ -13,8 +13,8 @@ REGISTER_BYTES = {"q": 16, "v": 16, "x": 8, "d": 8, "w": 4, "s": 4}
 ITERATIONS = 1000
 # A title, and what the function's name holds in the NEON and in the portable kernels.
 LOOPS = [
-    ("`AddScaled` in GF(2^8)", r"Binary8Lanes.*::AddScaled", r"<unsigned char>.*::AddScaled"),
-    ("`AddScaled` in GF(2^16)", r"Binary16Lanes.*::AddScaled", r"<unsigned short>.*::AddScaled"),
+    ("`AddScaled` in GF(2^8)", r"NibbleLanes8.*::AddScaled", r"<unsigned char>.*::AddScaled"),
+    ("`AddScaled` in GF(2^16)", r"NibbleLanes16.*::AddScaled", r"<unsigned short>.*::AddScaled"),
     ("`AddScaled` modulo 31 bits", r"PrimeLanes.*::AddScaled", r"PrimeLanes.*::AddScaled"),
     ("`AddScaled` in Goldilocks", r"Goldilocks.*::AddScaled", r"<listdec::WordPrime.*::AddScaled"),
     ("A level of the transform modulo 31 bits", r"PrimeLanes.*::(Level<true>|ForwardBlock)",

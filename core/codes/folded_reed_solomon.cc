@@ -47,9 +47,13 @@ class FoldedReedSolomon final : public OperatorCode<F> {
     return points_->points()[position * folding_ + piece];
   }
 
+  size_t word_elements() const override { return points_->size(); }
   Vector<F> Codeword(View<F> f) const override { return points_->Evaluate(f); }
-  Operators<F> MakeOperators(size_t count) const override {
-    return Operators<F>::Dilations(field_, generator_, count, dimension_);
+  Poly<F> Interpolate(Vector<F> word) const override {
+    return points_->Interpolate(word, word.size());
+  }
+  Operators<F> MakeOperators(size_t count, size_t length) const override {
+    return Operators<F>::Dilations(field_, generator_, count, length);
   }
   size_t MaxFree(size_t count) const override { return count - 1; }
   Vector<F> SideValues(View<F> f, E point, size_t count) const override {

@@ -68,6 +68,7 @@ class Multiplicity final : public OperatorCode<F> {
     return points_[position];
   }
 
+  size_t word_elements() const override { return points_.size() * order_; }
   Vector<F> Codeword(View<F> f) const override {
     Vector<F> word = jets_.Evaluate(f);
     for (size_t at = 0; at < word.size() && !factorials_.empty(); at += order_)
@@ -75,8 +76,14 @@ class Multiplicity final : public OperatorCode<F> {
     return word;
   }
 
-  Operators<F> MakeOperators(size_t count) const override {
-    return Operators<F>::Derivatives(field_, count, dimension_);
+  Poly<F> Interpolate(Vector<F> word) const override {
+    for (size_t at = 0; at < word.size() && !factorials_.empty(); at += order_)
+      Rescale({&word[at], order_}, inverse_factorials_);
+    return jets_.Interpolate(word);
+  }
+
+  Operators<F> MakeOperators(size_t count, size_t length) const override {
+    return Operators<F>::Derivatives(field_, count, length);
   }
   size_t MaxFree(size_t count) const override {
     return (count - 1) * ((dimension_ - 1) / field_.info().characteristic + 1);

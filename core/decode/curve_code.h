@@ -53,8 +53,13 @@ class CurveCode {
 template <Field F>
 class OperatorCode : public CurveCode<F> {
  public:
+  virtual size_t word_elements() const = 0;
   virtual Vector<F> Codeword(View<F> f) const = 0;
-  virtual Operators<F> MakeOperators(size_t count) const = 0;
+  // The polynomial with fewer coefficients than the word has elements, whose codeword that would
+  // be.
+  virtual Poly<F> Interpolate(Vector<F> word) const = 0;
+  // For polynomials of that length.
+  virtual Operators<F> MakeOperators(size_t count, size_t length) const = 0;
   // The most coefficients of f that a linear equation in `count` operators can leave free.
   virtual size_t MaxFree(size_t count) const = 0;
   // Whether that passes the number of operators, as for derivatives in a characteristic below the

@@ -1,7 +1,6 @@
 #include "core/decode/fractions.h"
 
 #include <algorithm>
-#include <array>
 
 #include "core/bisect.h"
 #include "core/field/power.h"
@@ -26,45 +25,31 @@ std::optional<int64_t> LeastDegree(int64_t conditions, int64_t m, const Fraction
   return LeastWhere(least - 1, enough, suffices);
 }
 
-// The coefficients of Y^j in a Q whose homogeneous form vanishes at (a, b).
+// Forms that vanish at each point's (a, b).
 template <Field F>
-std::vector<Poly<F>> InterpolateFractions(const F& field, const FractionProblem<F>& problem,
-                                          const FractionPlan& plan) {
+Basis<F> InterpolateForms(const F& field, const FractionProblem<F>& problem, int64_t m,
+                          const BasisOptions& options) {
   using E = Element<F>;
-  const int64_t m = plan.multiplicity;
-  Vector<F> divisors = problem.u;
-  std::vector<uint32_t> finite;
-  std::vector<uint32_t> infinite;
-  for (uint32_t i = 0; i < divisors.size(); ++i) {
-    (IsZero(divisors[i]) ? infinite : finite).push_back(i);
-    if (IsZero(divisors[i])) divisors[i] = E{1};
-  }
-  InvertAll(field, std::span(divisors));
-
-  constexpr std::array<int64_t, 1> kPlain = {1};
-  const Monomials powers(kPlain, plan.rows);
-  const size_t per_point = m * (m + 1) / 2;
-  VanishingConditions<F> vanishing(field, powers, kPlain, m, per_point * divisors.size());
-  std::array<Poly<F>, 1> y = {Poly<F>(1)};
-  for (const uint32_t i : finite) {
-    y[0][0] = field.Negate(field.Multiply(problem.v[i], divisors[i]));
-    vanishing.Add(problem.x[i], y, m);
-  }
+  const size_t n = problem.x.size();
+  Vector<F> y = problem.u;
+  std::vector<uint32_t> infinite(n);
+  infinite.resize(field.kernels().FindZeros(infinite.data(), y.data(), n));
+  for (const uint32_t i : infinite) y[i] = E{1};
+  InvertAll(field, std::span(y));
   // At Y = infinity, the reversed polynomial vanishes at zero.
-  y[0][0] = {};
-  for (const uint32_t i : infinite) vanishing.Add(problem.x[i], y, m);
-  Conditions<F>& conditions = vanishing.conditions();
-  const size_t first = per_point * finite.size();
-  BasisOptions options = {.shifts = {}, .max_degree = m * problem.zeros - 1, .max_vectors = 1};
-  for (size_t j = 0; j < plan.rows; ++j) {
-    const size_t mirror = plan.rows - 1 - j;
-    if (j < mirror) {
-      std::swap_ranges(conditions.row(j) + first, conditions.row(j) + conditions.count,
-                       conditions.row(mirror) + first);
+  for (const uint32_t i : infinite) y[i] = {};
+  field.kernels().Multiply(y.data(), y.data(), problem.v.data(), n);
+  field.kernels().Scale(y.data(), y.data(), field.Negate(E{1}), n);
+  const size_t rows = options.shifts.size();
+  Conditions<F> conditions = VanishAtPoints<F>(field, problem.x, y, rows, m);
+  const size_t each = m * (m + 1) / 2;
+  for (const uint32_t i : infinite) {
+    for (size_t j = 0; j < rows / 2; ++j) {
+      E* const block = conditions.row(j) + i * each;
+      std::swap_ranges(block, block + each, conditions.row(rows - 1 - j) + i * each);
     }
-    options.shifts.push_back(j * problem.a_degree + mirror * problem.b_degree);
   }
-  return Interpolate(field, conditions, options).vectors.entries;
+  return Interpolate(field, conditions, options);
 }
 
 // A numerator and a denominator of the series.
@@ -88,14 +73,18 @@ std::optional<FractionPlan> PlanFractions(const FieldInfo& field, const FieldCos
     const int64_t conditions = n * m * (m + 1) / 2;
     const std::optional<int64_t> l = LeastDegree(conditions, m, shape);
     if (!l) continue;
-    return FractionPlan{
-        .multiplicity = m,
-        .rows = static_cast<size_t>(*l + 1),
-        .cost = PredictInterpolate(costs, {.rows = Real(*l + 1),
-                                           .conditions = Real(conditions),
-                                           .points = Real(n),
-                                           .blocks_per_point = Real(m)}) +
-                Nanos(PredictSeriesRootsNanos(field, costs, Real(*l), Real(shape.degrees + 1)))};
+    const FormsPlan forms = PlanForms(field, costs,
+                                      {.y_degree = *l,
+                                       .multiplicity = m,
+                                       .points = n,
+                                       .low_shift = shape.degrees / 2,
+                                       .high_shift = (shape.degrees + 1) / 2,
+                                       .agreement = shape.zeros});
+    return FractionPlan{.multiplicity = m,
+                        .y_degree = *l,
+                        .forms = forms,
+                        .cost = forms.cost + Nanos(PredictSeriesRootsNanos(
+                                                 field, costs, Real(*l), Real(shape.degrees + 1)))};
   }
   return std::nullopt;
 }
@@ -104,7 +93,17 @@ template <Field F>
 std::vector<std::pair<Poly<F>, Poly<F>>> FitFractions(const F& field,
                                                       const FractionProblem<F>& problem,
                                                       const FractionPlan& plan) {
-  std::vector<Poly<F>> q = InterpolateFractions(field, problem, plan);
+  const FormsShape shape = {.y_degree = plan.y_degree,
+                            .multiplicity = plan.multiplicity,
+                            .points = std::ssize(problem.x),
+                            .low_shift = problem.b_degree,
+                            .high_shift = problem.a_degree,
+                            .agreement = problem.zeros};
+  // Its homogeneous form vanishes at (a, b).
+  std::vector<Poly<F>> q =
+      FindForm<F>(field, shape, plan.forms, [&](int64_t m, const BasisOptions& options) {
+        return InterpolateForms(field, problem, m, options);
+      });
   const size_t count = problem.a_degree + problem.b_degree + 1;
   std::vector<std::pair<Poly<F>, Poly<F>>> fractions;
   for (Poly<F>& series : SeriesRoots<F>(field, q, count))

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/interpolate/multiplicity.h"
 #include "core/poly/poly.h"
 #include "listdec/budget.h"
 
@@ -26,7 +27,8 @@ struct FractionShape {
 
 struct FractionPlan {
   int64_t multiplicity;
-  size_t rows;
+  int64_t y_degree;
+  FormsPlan forms;
   Cost cost;
 };
 

@@ -2,6 +2,7 @@
 // sections 3 and 4), for any code whose symbols give values or jets of one polynomial.
 #include "core/decode/decoders.h"
 #include "core/decode/reencoding.h"
+#include "core/interpolate/multiplicity.h"
 #include "core/interpolate/vanishing.h"
 #include "core/plan/counting.h"
 #include "core/solve/series_roots.h"
@@ -15,6 +16,9 @@ struct SudanRecipe {
   int64_t rows = 0;
   int64_t max_degree;
   bool reencodes = false;
+  // They count if they have patience, and so use products.
+  FormsShape shape = {};
+  FormsPlan forms = {};
 };
 
 // Q vanishes with multiplicity m at every listed symbol and has weighted degree below m times the
@@ -63,20 +67,28 @@ class GuruswamiSudan final : public Decoder<F> {
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Offer& offer,
                                 Attempt& /*attempt*/) const override {
     const auto& recipe = offer.recipe_as<SudanRecipe>();
-    std::vector<Poly<F>> roots;
-    if (recipe.reencodes) {
-      roots = ReencodedRoots(*grs_, input, {recipe.multiplicity, recipe.rows, recipe.max_degree});
-    } else {
-      const Basis<F> basis =
-          InterpolatePieces(code_, input, Monomials(layout_.degrees, recipe.rows),
-                            {.multiplicity = recipe.multiplicity, .max_degree = recipe.max_degree});
-      roots = SeriesRoots(code_.field(), basis.vectors.row(0), code_.dimension());
-    }
+    std::vector<Poly<F>> roots =
+        recipe.reencodes
+            ? ReencodedRoots(*grs_, input, {recipe.multiplicity, recipe.rows, recipe.max_degree})
+            : SeriesRoots<F>(code_.field(), FindQ(input, recipe), code_.dimension());
     for (Poly<F>& f : roots) f = code_.MessageOfPolynomial(std::move(f));
     return roots;
   }
 
  private:
+  std::vector<Poly<F>> FindQ(const Observation<F>& input, const SudanRecipe& recipe) const {
+    const auto engine = [&](int64_t blocks, const BasisOptions& options) {
+      return InterpolatePieces(
+          code_, input, Monomials(layout_.degrees, options.shifts.size()),
+          {blocks * layout_.orders[0], options.max_degree, options.max_vectors});
+    };
+    if (recipe.forms.patience)
+      return FindForm<F>(code_.field(), recipe.shape, recipe.forms, engine);
+    return InterpolatePieces(code_, input, Monomials(layout_.degrees, recipe.rows),
+                             {recipe.multiplicity, recipe.max_degree})
+        .vectors.entries;
+  }
+
   bool CanReencode(const Shape& shape) const {
     const auto k = static_cast<int64_t>(code_.dimension());
     return grs_ != nullptr && k > 1 && shape.singles >= k && shape.symbols > k;
@@ -105,6 +117,22 @@ class GuruswamiSudan final : public Decoder<F> {
                      *grs_, {recipe.multiplicity, recipe.rows, recipe.max_degree}, work.conditions);
       recipe.reencodes = seconds < offer.cost.seconds;
       offer.cost.seconds = std::min(seconds, offer.cost.seconds);
+    }
+    if (offer.agreement == 0 && blocks > 1) {
+      const int64_t width = layout_.symbol_width();
+      recipe.shape = {.y_degree = recipe.rows - 1,
+                      .multiplicity = blocks,
+                      .points = shape.positions * layout_.pieces,
+                      .conditions = shape.symbols * width,
+                      .blocks_per_point = shape.longest_list,
+                      .high_shift = layout_.degrees[0],
+                      .agreement = (shape.positions - offer.radius) * width};
+      const FormsPlan forms = PlanForms(field.info(), field.costs(), recipe.shape);
+      if (forms.patience && forms.cost.seconds < offer.cost.seconds) {
+        recipe.forms = forms;
+        recipe.reencodes = false;
+        offer.cost = forms.cost;
+      }
     }
     offer.cost =
         offer.cost + Nanos(PredictSeriesRootsNanos(field.info(), field.costs(),

@@ -5,6 +5,9 @@
 
 #include "core/decode/decoders.h"
 #include "core/decode/prune.h"
+#include "core/interpolate/congruence.h"
+#include "core/poly/arithmetic.h"
+#include "core/poly/point_set.h"
 #include "core/solve/linear_equation.h"
 
 namespace listdec {
@@ -13,6 +16,7 @@ namespace {
 struct WangRecipe {
   int64_t variables;
   WantedEquations equation;
+  bool by_congruence;
 };
 
 // Q = A + B[0] Y[0] + ... + B[s - 1] Y[s - 1] has m - s + 1 zeros at every listed symbol, for
@@ -48,9 +52,18 @@ class GuruswamiWang final : public Decoder<F> {
       Cost cost = PredictInterpolate(costs, {.rows = Real(s + 1),
                                              .conditions = Real(conditions),
                                              .points = Real(shape.positions * step.pieces),
-                                             .blocks_per_point = Real(shape.longest_list)}) +
-                  Nanos(PredictLinearEquationNanos(costs, Real(s), Real(degree) - k + 2, k, free) +
-                        Real(shape.longest_list - 1) * 2 * code_.pass_nanos());
+                                             .blocks_per_point = Real(shape.longest_list)});
+      const PointSetCosts tree = PredictPointSet(costs, code_.word_elements(), false);
+      const Cost congruence = PredictCongruence(costs, {.residues = Real(s),
+                                                        .degree = Real(conditions),
+                                                        .length = Real(code_.word_elements()),
+                                                        .least_shift = k - Real(s)}) +
+                              Nanos(tree.pass_nanos);
+      const bool by_congruence = shape.longest_list == 1 && congruence.seconds < cost.seconds;
+      if (by_congruence) cost = congruence;
+      cost =
+          cost + Nanos(PredictLinearEquationNanos(costs, Real(s), Real(degree) - k + 2, k, free) +
+                       Real(shape.longest_list - 1) * 2 * code_.pass_nanos());
       // A word made of two codewords leaves a line of solutions to prune.
       if (s > 1)
         cost = cost + Nanos(2 * code_.pass_nanos() + Real(shape.symbols) * 8 * kAllocationNanos);
@@ -63,7 +76,8 @@ class GuruswamiWang final : public Decoder<F> {
                    .searches = s > 1,
                    .recipe = WangRecipe{
                        .variables = s,
-                       .equation = {.multiplicity = step.multiplicity, .max_degree = degree}}};
+                       .equation = {.multiplicity = step.multiplicity, .max_degree = degree},
+                       .by_congruence = by_congruence}};
     }
     return std::nullopt;
   }
@@ -72,17 +86,10 @@ class GuruswamiWang final : public Decoder<F> {
                                 Attempt& attempt) const override {
     const F& field = code_.field();
     const auto& recipe = offer.recipe_as<WangRecipe>();
-    const auto linear = [](std::span<const uint32_t> exponents) {
-      return std::reduce(exponents.begin(), exponents.end()) <= 1;
-    };
-    const Monomials rows(code_.Layout(recipe.variables).degrees, recipe.variables + 1, linear);
-    Basis<F> basis = InterpolatePieces(code_, input, rows, recipe.equation);
-    std::vector<Poly<F>> q = {std::move(basis.vectors.at(0, 0))};
-    for (size_t v = 0; v < rows.variables(); ++v)
-      q.push_back(std::move(basis.vectors.at(0, rows.Higher(0, v))));
-
+    const std::vector<Poly<F>> q =
+        recipe.by_congruence ? ByCongruence(input, recipe.variables) : ByEngine(input, recipe);
     std::optional<AffineSpace<F>> space =
-        SolveLinearEquation<F>(field, q, code_.MakeOperators(recipe.variables));
+        SolveLinearEquation<F>(field, q, code_.MakeOperators(recipe.variables, code_.dimension()));
     if (space && space->size() > 1 && input.side) space = Select(*space, *input.side);
     if (!space) return {};
     return PruneAll<F>(code_, {*std::move(space)}, input, input.Agreement(offer), attempt.limit);
@@ -95,6 +102,42 @@ class GuruswamiWang final : public Decoder<F> {
     // Summed over the variables.
     int64_t degrees;
   };
+
+  std::vector<Poly<F>> ByEngine(const Observation<F>& input, const WangRecipe& recipe) const {
+    const auto linear = [](std::span<const uint32_t> exponents) {
+      return std::reduce(exponents.begin(), exponents.end()) <= 1;
+    };
+    const Monomials rows(code_.Layout(recipe.variables).degrees, recipe.variables + 1, linear);
+    Basis<F> basis = InterpolatePieces(code_, input, rows, recipe.equation);
+    std::vector<Poly<F>> q = {std::move(basis.vectors.at(0, 0))};
+    for (size_t v = 0; v < rows.variables(); ++v)
+      q.push_back(std::move(basis.vectors.at(0, rows.Higher(0, v))));
+    return q;
+  }
+
+  // A word is the codeword of one long polynomial, whose images under the operators pass through
+  // all the pieces.
+  std::vector<Poly<F>> ByCongruence(const Observation<F>& input, size_t variables) const {
+    const F& field = code_.field();
+    const CurveLayout layout = code_.Layout(variables);
+    Vector<F> roots;
+    std::vector<Poly<F>> series(1);
+    PollMeter meter;
+    for (size_t i = 0; i < input.length; ++i) {
+      for (int64_t piece = 0; piece < layout.pieces && input.count(i) > 0; ++piece)
+        roots.insert(roots.end(), layout.orders.back(),
+                     code_.Piece(i, input.symbol(input.first(i)), piece, series));
+      meter.Spend(input.width);
+    }
+    const Poly<F> through = code_.Interpolate(input.Word());
+    const Operators<F> operators = code_.MakeOperators(variables, through.size());
+    std::vector<Poly<F>> images(variables);
+    for (size_t v = 0; v < variables; ++v) {
+      images[v] = operators.Apply(field, v, through);
+      meter.Spend(through.size());
+    }
+    return SolveCongruence<F>(field, Vanishing<F>(field, roots), std::move(images), layout.degrees);
+  }
 
   // The part of the space that has the side information: one point, unless the side information's
   // point is a singular one of the equation.

@@ -46,7 +46,7 @@ class OperatorDecoder final : public MultivariateDecoder<F> {
   std::vector<Vector<F>> Solve(const PolyMatrix<F>& coefficients, const Monomials& monomials,
                                const Observation<F>& input, const Offer& offer,
                                SearchLimit& limit) const override {
-    const Operators<F> operators = code_.MakeOperators(monomials.variables());
+    const Operators<F> operators = code_.MakeOperators(monomials.variables(), code_.dimension());
     const NonlinearEquations<F> equations = {coefficients, monomials, operators};
     Solutions<F> solutions;
     if (!operators.differential) SolveNonlinear(code_.field(), equations, {}, {}, limit, solutions);

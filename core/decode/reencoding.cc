@@ -21,6 +21,9 @@ class Reencoding {
   Reencoding(const Grs<F>& code, const Observation<F>& input, const ReencodingShape& shape)
       : code_(code), field_(code.field()), input_(input), shape_(shape), m_(shape.multiplicity) {
     Vector<F> roots;
+    roots.reserve(code.dimension());
+    chosen_.reserve(code.dimension());
+    others_.reserve(input.symbols.size());
     for (uint32_t i = 0; i < input.length; ++i) {
       if (input.count(i) == 1 && chosen_.size() < code.dimension()) {
         chosen_.push_back(i);
@@ -88,22 +91,21 @@ class Reencoding {
 
   Conditions<F> ConditionsWithout(const Poly<F>& base) const {
     const Vector<F> codeword = code_.points().Evaluate(base);
-    Vector<F> divisors;
-    divisors.reserve(others_.size());
-    for (const Place place : others_) divisors.push_back(jets_[0][place.position]);
-    InvertAll(field_, std::span(divisors));
-    const CurveLayout layout = code_.Layout(1);
-    const Monomials rows(layout.degrees, shape_.rows);
-    VanishingConditions<F> vanishing(field_, rows, layout.orders, m_,
-                                     others_.size() * CountVanishingConditions(layout.orders, m_));
-    Poly<F> z(1);
-    for (size_t t = 0; t < others_.size(); ++t) {
+    const size_t count = others_.size();
+    Vector<F> x(count);
+    Vector<F> z(count);
+    Vector<F> divisors(count);
+    for (size_t t = 0; t < count; ++t) {
       const uint32_t i = others_[t].position;
-      z[0] = field_.Multiply(field_.Subtract(ValueOf(others_[t]), codeword[i]), divisors[t]);
-      vanishing.Add(code_.points().points()[i], {&z, 1}, m_);
+      x[t] = code_.points().points()[i];
+      z[t] = field_.Subtract(ValueOf(others_[t]), codeword[i]);
+      divisors[t] = jets_[0][i];
     }
-    MultiplyByPowersOfV(vanishing.conditions());
-    return std::move(vanishing.conditions());
+    InvertAll(field_, std::span(divisors));
+    field_.kernels().Multiply(z.data(), z.data(), divisors.data(), count);
+    Conditions<F> conditions = VanishAtPoints<F>(field_, x, z, shape_.rows, m_);
+    MultiplyByPowersOfV(conditions);
+    return conditions;
   }
 
   // Row j has the factor V^(j - m) past m. Its residues are constants until then.

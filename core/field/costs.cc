@@ -1,5 +1,7 @@
 #include "core/field/costs.h"
 
+#include <algorithm>
+
 #include "core/field/big_prime_arithmetic.h"
 #include "core/field/montgomery256.h"
 #include "core/field/ntt.h"
@@ -100,6 +102,7 @@ FieldCosts CostsOf(const FieldInfo& field) {
       return costs;
     case FieldKind::kSmallPrime:
       costs = kSmallPrime;
+      costs.inverse *= std::max(field.bits, 8.0) / 31;
       costs.own_transform_size = MaxTransformSize(field.characteristic);
       costs.lift = 0.3;
       break;

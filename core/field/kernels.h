@@ -53,6 +53,9 @@ class Kernels {
   // input.
   virtual void MultiplyMatrix(std::span<E* const> out, const E* weights,
                               std::span<const E* const> in, size_t n) const = 0;
+  // The same, but it adds to `out`, and the rows of weights are `stride` apart.
+  virtual void AddMatrixProduct(std::span<E* const> out, const E* weights, size_t stride,
+                                std::span<const E* const> in, size_t n) const = 0;
 
   // out[i] = (nodes[i] - root) values[i] + links[i] values[i - 1], which multiplies by X - root in
   // a Taylor or Newton basis. Links are 0 or 1, values[-1] is read, and `out` is a separate array.

@@ -5,6 +5,7 @@
 #include "core/interpolate/engine_cost.h"
 #include "core/interpolate/leaf.h"
 #include "core/interpolate/verify.h"
+#include "core/parallel.h"
 #include "core/poly/product.h"
 
 namespace listdec {
@@ -13,14 +14,13 @@ template <Field F>
 Basis<F> Approximate(const F& field, const PolyMatrix<F>& series, size_t order,
                      const BasisOptions& options) {
   const size_t columns = series.columns;
-  if (order <= 1 || order * columns <= LeafConditions(field.costs(), series.rows)) {
+  // A leaf runs on one thread, so with helpers it pays to leave more to the products.
+  const size_t most = LeafConditions(field.costs(), series.rows) / (ThreadsAtHand() > 1 ? 2 : 1);
+  if (order <= 1 || order * columns <= most) {
     Leaf<F> leaf(field, order * columns, options);
     for (size_t i = 0; i < series.rows; ++i) {
-      for (size_t j = 0; j < columns; ++j) {
-        const View<F> entry = Slice(series.at(i, j), {0, order});
-        Element<F>* const residues = leaf.residues(i) + j;
-        for (size_t t = 0; t < entry.size(); ++t) residues[t * columns] = entry[t];
-      }
+      for (size_t j = 0; j < columns; ++j)
+        Scatter(Slice(series.at(i, j), {0, order}), leaf.residues(i) + j, columns);
     }
     return std::move(leaf).SolveAtZero(columns);
   }
@@ -31,8 +31,9 @@ Basis<F> Approximate(const F& field, const PolyMatrix<F>& series, size_t order,
   LISTDEC_DCHECK(IsReduced(field, first, {options.shifts, options.max_degree}));
   if (first.degrees.empty()) return first;
   const std::vector<Window> rest(columns, {half, order - half});
-  Basis<F> second = Approximate(field, Multiply(field, first.vectors, series, rest), order - half,
-                                {first.degrees, options.max_degree, options.max_vectors});
+  Basis<F> second = Approximate(
+      field, Multiply(field, first.vectors, series, rest), order - half,
+      {first.degrees, options.max_degree, options.max_vectors, options.skipped_vectors});
   second.vectors = Multiply(field, second.vectors, first.vectors);
   return second;
 }

@@ -49,6 +49,8 @@ struct BasisOptions {
   // Asking for few vectors saves most of the last, largest products. Those after the first then
   // have random multiples of the omitted ones added, so that they share no factor by accident.
   size_t max_vectors = std::numeric_limits<size_t>::max();
+  // The lowest few, which are left out and do not count.
+  size_t skipped_vectors = 0;
 };
 
 // One vector per row, by ascending degree.

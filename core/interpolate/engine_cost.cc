@@ -20,6 +20,16 @@ double LeafNanos(const FieldCosts& costs, double rows, double conditions, double
                        costs.inverse + 2 * kKernelCallNanos);
 }
 
+// Each order takes one small elimination, and one product of the other rows by the pivots.
+double BlockedLeafNanos(const FieldCosts& costs, double rows, double columns, double conditions) {
+  const double others = std::max(1.0, rows - columns);
+  return rows * rows * kAllocationNanos +
+         conditions * (others * (conditions * costs.term + 1) +
+                       conditions * Real(costs.element_bytes) * 0.01 +
+                       columns * (kKernelCallNanos / 2 + rows * costs.scaled_add) + costs.inverse +
+                       6 * kKernelCallNanos);
+}
+
 double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, bool at_zero) {
   const double rows = shape.rows;
   const double columns = shape.blocks_per_point;
@@ -51,6 +61,8 @@ double RecursionNanos(const FieldCosts& costs, const InterpolationShape& shape, 
       at_zero ? 0
               : shape.conditions *
                     (rows * (2.5 * conditions / columns * costs.scaled_add + 2 * kKernelCallNanos));
+  if (at_zero && columns > 1)
+    return nanos + nodes * BlockedLeafNanos(costs, rows, columns, conditions);
   return nanos + conversions +
          nodes * LeafNanos(costs, rows, conditions, at_zero ? 1 : 1.3, at_zero);
 }
@@ -76,7 +88,7 @@ size_t LeafConditions(const FieldCosts& costs, size_t rows) {
   if (costs.element_bytes == 1) return std::max<size_t>(2048, 192 * rows);
   if (costs.element_bytes == 2) return std::max<size_t>(1024, 96 * rows);
   if (costs.element_bytes == 4)
-    return std::max<size_t>(256, (costs.own_transform_size >= 1024 ? 32 : 96) * rows);
+    return std::max<size_t>(128, (costs.own_transform_size >= 1024 ? 32 : 96) * rows);
   if (costs.element_bytes > 8) return std::max<size_t>(40, 8 * rows);
   return std::max<size_t>(64, 12 * rows) * (costs.scaled_add < 1 ? 3 : 1);
 }

@@ -210,8 +210,9 @@ class Engine {
       windows[j] = TailWindow(length, wanted);
     }
     tails = Multiply(field_, first.vectors, tails, windows);
-    Basis<F> second = Solve(*node.right, std::move(tails),
-                            {first.degrees, options.max_degree, options.max_vectors});
+    Basis<F> second =
+        Solve(*node.right, std::move(tails),
+              {first.degrees, options.max_degree, options.max_vectors, options.skipped_vectors});
     second.vectors = Multiply(field_, second.vectors, first.vectors);
     return second;
   }

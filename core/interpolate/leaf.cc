@@ -14,12 +14,13 @@ Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
     : field_(field),
       options_(options),
       conditions_(conditions),
-      start_(Buffer::RoundUp(conditions)),
+      start_(Buffer::RoundUp(conditions + options.shifts.size())),
       offsets_(options.shifts.size() + 1),
       buffer_(0),
       rows_(options.shifts.size()),
       targets_(rows_.size()),
-      factors_(rows_.size()) {
+      factors_(rows_.size()),
+      echelon_(field) {
   // Random conditions raise the lowest rows to one level.
   const size_t n = rows_.size();
   const auto rise = [&](int64_t level) {
@@ -93,39 +94,88 @@ void Leaf<F>::Reserve(size_t capacity) {
 
 template <Field F>
 typename Leaf<F>::Row* Leaf<F>::Eliminate(size_t c) {
-  Row* pivot = nullptr;
-  for (Row& row : rows_) {
-    if (!IsZero(row.data[c]) && (pivot == nullptr || row.degree < pivot->degree)) pivot = &row;
-  }
-  if (pivot == nullptr) return nullptr;
-
+  // Local copies spare a reload after each store of a byte.
+  const std::span rows(rows_);
+  E** const targets = targets_.data();
+  E* const factors = factors_.data();
+  const auto first =
+      std::ranges::find_if(rows, [&](const Row& row) { return !IsZero(row.data[c]); });
+  if (first == rows.end()) return nullptr;
+  Row* const pivot = &*first;
+  const size_t pivot_length = pivot->length;
   size_t count = 0;
-  for (Row& row : rows_) {
-    if (&row == pivot || IsZero(row.data[c])) continue;
-    targets_[count] = row.data;
-    factors_[count++] = field_.Negate(row.data[c]);
-    row.length = std::max(row.length, pivot->length);
+  for (Row& row : std::span(first + 1, rows.end())) {
+    if (IsZero(row.data[c])) continue;
+    row.length = std::max(row.length, pivot_length);
+    targets[count] = row.data;
+    factors[count++] = row.data[c];
   }
   // Whole cache lines are faster. What they cover of the finished conditions is never read.
   const size_t begin = c - c % Buffer::kLine;
-  const size_t end = start_ + Buffer::RoundUp(pivot->length);
-  const E failure = pivot->data[c];
+  const size_t end = start_ + Buffer::RoundUp(pivot_length);
+  const E failure = field_.Negate(pivot->data[c]);
   const FieldCosts& costs = field_.costs();
   if (!F::kCheapInverse &&
       static_cast<double>(count * (end - begin)) * costs.scaled_add < costs.inverse) {
     // Scaling the other rows costs less than an inversion.
     const size_t length = start_ + Buffer::RoundUp(longest_) - begin;
     for (size_t i = 0; i < count; ++i) {
-      E* const target = targets_[i] + begin;
-      field_.kernels().Combine(target, target, failure, pivot->data + begin, factors_[i], length);
+      E* const target = targets[i] + begin;
+      field_.kernels().Combine(target, target, failure, pivot->data + begin, factors[i], length);
     }
   } else {
     const E inverse = field_.Inverse(failure);
-    for (size_t i = 0; i < count; ++i) factors_[i] = field_.Multiply(factors_[i], inverse);
-    field_.kernels().AddToRows(targets_.data(), factors_.data(), count, pivot->data, begin, end);
+    for (size_t i = 0; i < count; ++i) factors[i] = field_.Multiply(factors[i], inverse);
+    field_.kernels().AddToRows(targets, factors, count, pivot->data, begin, end);
   }
   meter_.Spend((count + 1) * (end - begin));
+  return Raise(pivot);
+}
 
+// The reduced echelon form of the transposed failures writes each other row's in terms of pivots of
+// no higher degree. So one matrix product cancels them all, and stores each row once.
+template <Field F>
+void Leaf<F>::EliminateTogether(size_t c, size_t count) {
+  const size_t n = rows_.size();
+  const size_t stride = Buffer::RoundUp(n);
+  failures_.assign(count * stride, E{});
+  for (size_t i = 0; i < n; ++i) {
+    const E* const from = rows_[i].data + c;
+    E* const to = &failures_[i];
+    for (size_t j = 0; j < count; ++j) to[j * stride] = from[j];
+  }
+  const std::span<const Pivot> pivots = echelon_.Reduce(failures_.data(), count, stride, n);
+  places_.clear();
+  sources_.clear();
+  size_t length = 0;
+  const size_t begin = c - c % Buffer::kLine;
+  for (const Pivot pivot : pivots) {
+    sources_.push_back(rows_[pivot.column].data + begin);
+    length = std::max(length, rows_[pivot.column].length);
+  }
+  factors_.resize(n * count);
+  size_t others = 0;
+  for (size_t i = 0; i < n; ++i) {
+    if (places_.size() < pivots.size() && pivots[places_.size()].column == i) {
+      places_.push_back(i);
+      continue;
+    }
+    E* const to = &factors_[others * count];
+    const E* const from = &failures_[i];
+    for (size_t p = 0; p < pivots.size(); ++p) to[p] = from[pivots[p].row * stride];
+    if (std::all_of(to, to + pivots.size(), IsZero<E>)) continue;
+    targets_[others++] = rows_[i].data + begin;
+    rows_[i].length = std::max(rows_[i].length, length);
+  }
+  std::ranges::reverse(places_);
+  const size_t width = Buffer::RoundUp(start_ + length) - begin;
+  field_.kernels().AddMatrixProduct({targets_.data(), others}, factors_.data(), count, sources_,
+                                    width);
+  meter_.Spend(n * width);
+}
+
+template <Field F>
+typename Leaf<F>::Row* Leaf<F>::Raise(Row* pivot) {
   if (++pivot->degree > options_.max_degree) {
     // It could only ever be added to rows that are past the bound too.
     rows_.erase(rows_.begin() + (pivot - rows_.data()));
@@ -135,11 +185,12 @@ typename Leaf<F>::Row* Leaf<F>::Eliminate(size_t c) {
   if (!packed_degree_) pivot->length += step_;
   longest_ = std::max(longest_, pivot->length);
   if (longest_ > capacity_) Reserve(2 * longest_);
-  return pivot;
+  return Settle(pivot);
 }
 
 template <Field F>
 Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
+  for (size_t j = rows_.size(); j-- > 0;) Settle(&rows_[j]);
   const Buffer padded(2 * start_);
   E* const nodes = padded.data();
   E* const links = nodes + start_;
@@ -156,12 +207,10 @@ Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
     const E* const from = pivot->data;
     const Kernels<E>& kernels = field_.kernels();
     kernels.MultiplyByLinear(spare_ + begin, from + begin, nodes + begin, links + begin, nodes[c],
-                             start_ - begin);
+                             Buffer::RoundUp(conditions_) - begin);
     // The spare may hold a longer row, so all of that is overwritten.
-    const E minus_point = field_.Negate(nodes[c]);
-    kernels.Scale(spare_ + start_, from + start_, minus_point, step_);
-    kernels.AddScaled(spare_ + start_ + step_, from + start_, from + start_ + step_, minus_point,
-                      longest_ - step_);
+    kernels.AddScaled(spare_ + start_, from + start_ - step_, from + start_,
+                      field_.Negate(nodes[c]), Buffer::RoundUp(longest_));
     std::swap(pivot->data, spare_);
     LISTDEC_DCHECK(std::ranges::all_of(rows_, [&](const Row& row) { return IsZero(row.data[c]); }));
   }
@@ -170,29 +219,42 @@ Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
 
 template <Field F>
 Basis<F> Leaf<F>::SolveAtZero(size_t columns) && {
+  for (size_t j = rows_.size(); j-- > 0;) Settle(&rows_[j]);
   const auto shift = [](E* data, size_t length, size_t by) {
     by = std::min(by, length);
     std::memmove(data + by, data, (length - by) * sizeof(E));
     data[0] = E{};
-    for (size_t i = 1; i < by; ++i) data[i] = E{};
+    if (by > 1) std::fill_n(data, by, E{});
   };
-  for (size_t c = 0; c < conditions_; ++c) {
-    const Row* const pivot = Eliminate(c);
-    if (pivot == nullptr) continue;
-    shift(pivot->data + c, conditions_ - c, columns);
-    shift(pivot->data + start_, pivot->length, step_);
+  for (size_t c = 0; c < conditions_; c += columns) {
+    const auto multiply_by_x = [&](const Row* pivot) {
+      if (pivot == nullptr) return;
+      shift(pivot->data + c, conditions_ - c, columns);
+      shift(pivot->data + start_, pivot->length, step_);
+    };
+    if (columns == 1) {
+      multiply_by_x(Eliminate(c));
+      continue;
+    }
+    EliminateTogether(c, columns);
+    for (const uint32_t i : places_) multiply_by_x(Raise(&rows_[i]));
   }
   return Extract();
 }
 
 template <Field F>
+typename Leaf<F>::Row* Leaf<F>::Settle(Row* row) {
+  const Row moved = *row;
+  for (const Row* const last = &rows_.back(); row != last && row[1].degree < moved.degree; ++row)
+    row[0] = row[1];
+  *row = moved;
+  return row;
+}
+
+template <Field F>
 Basis<F> Leaf<F>::Extract() {
   std::erase_if(rows_, [&](const Row& row) { return row.degree > options_.max_degree; });
-  // An insertion sort is stable without allocating.
-  for (auto next = rows_.begin(); next != rows_.end(); ++next) {
-    std::rotate(std::ranges::upper_bound(rows_.begin(), next, next->degree, {}, &Row::degree), next,
-                next + 1);
-  }
+  rows_.erase(rows_.begin(), rows_.begin() + std::min(rows_.size(), options_.skipped_vectors));
   const bool tied =
       rows_.size() > options_.max_vectors && rows_[options_.max_vectors].degree == rows_[0].degree;
   Random random(0);
@@ -213,9 +275,7 @@ Basis<F> Leaf<F>::Extract() {
       const E* const from = rows_[i].data + start_ + offsets_[j];
       size_t length = packed_degree_ ? offsets_[j + 1] - offsets_[j] : rows_[i].length / step_;
       while (length > 0 && IsZero(from[(length - 1) * step_])) --length;
-      Poly<F>& entry = basis.vectors.at(i, j);
-      entry.resize(length);
-      for (size_t d = 0; d < length; ++d) entry[d] = from[d * step_];
+      basis.vectors.at(i, j) = Gather(from, step_, length);
     }
   }
   return basis;

@@ -7,6 +7,7 @@
 
 #include "core/aligned_buffer.h"
 #include "core/cancellation.h"
+#include "core/field/echelon.h"
 #include "core/interpolate/basis.h"
 
 namespace listdec {
@@ -48,12 +49,20 @@ class Leaf {
   void Reserve(size_t capacity);
   // Cancels condition c. Returns the row that is yet to be multiplied, with room made, or null.
   Row* Eliminate(size_t c);
+  // Cancels conditions [c, c + count) in all rows but the pivots. Afterwards `places_` has those,
+  // descending.
+  void EliminateTogether(size_t c, size_t count);
+  // Raises a pivot's degree and makes room for that. Returns null if it passed the bound.
+  Row* Raise(Row* pivot);
+  // Moves a row past those after it that have a lower degree, and returns its place.
+  Row* Settle(Row* row);
   Basis<F> Extract();
 
   const F& field_;
   const BasisOptions& options_;
   size_t conditions_;
-  // Coefficient d of entry j is at data[start_ + offsets_[j] + d step_].
+  // Coefficient d of entry j is at data[start_ + offsets_[j] + d step_]. At least step_ zeros lie
+  // between the residues and those.
   size_t start_;
   std::vector<size_t> offsets_;
   size_t step_ = 1;
@@ -62,11 +71,17 @@ class Leaf {
   std::optional<int64_t> packed_degree_;
   size_t capacity_ = 0;
   Buffer buffer_;
+  // By ascending degree, once solving has begun.
   std::vector<Row> rows_;
   E* spare_ = nullptr;
   size_t longest_ = 0;
   std::vector<E*> targets_;
   Vector<F> factors_;
+  // For EliminateTogether.
+  Echelon<F> echelon_;
+  std::vector<uint32_t> places_;
+  std::vector<const E*> sources_;
+  Vector<F> failures_;
   PollMeter meter_;
 };
 

@@ -15,6 +15,37 @@ int64_t CountVanishingConditions(std::span<const int64_t> orders, int64_t multip
   return count;
 }
 
+// Row Y^i has the residue (i choose j) y^(i - j) in block j, by Pascal's rule.
+template <Field F>
+Conditions<F> VanishAtPoints(const F& field, View<F> x, View<F> y, size_t rows,
+                             size_t multiplicity) {
+  using E = Element<F>;
+  const size_t n = x.size();
+  const size_t each = multiplicity * (multiplicity + 1) / 2;
+  Conditions<F> conditions(rows, n * each);
+  conditions.points.resize(n * each);
+  conditions.orders.resize(n * each);
+  for (size_t size = multiplicity, at = 0; size > 0 && n > 0; --size) {
+    for (uint32_t order = 0; order < size; ++order, ++at) {
+      Scatter(x, &conditions.points[at], each);
+      for (size_t i = 0; i < n && order > 0; ++i) conditions.orders[i * each + at] = order;
+    }
+  }
+  Vector<F> residues(multiplicity * n);
+  std::fill_n(residues.begin(), n, E{1});
+  PollMeter meter;
+  for (size_t i = 0; i < rows && n > 0; ++i) {
+    for (size_t j = std::min(i + 1, multiplicity); j-- > 0;) {
+      E* const block = &residues[j * n];
+      if (i > 0) field.kernels().Multiply(block, block, y.data(), n);
+      if (j > 0) field.kernels().Add(block, block, block - n, n);
+      Scatter<E>({block, n}, conditions.row(i) + j * (2 * multiplicity - j + 1) / 2, each);
+      meter.Spend(n);
+    }
+  }
+  return conditions;
+}
+
 template <Field F>
 VanishingConditions<F>::VanishingConditions(const F& field, const Monomials& rows,
                                             std::span<const int64_t> orders,
@@ -40,20 +71,6 @@ void VanishingConditions<F>::Add(Element<F> point, std::span<const Poly<F>> seri
     const auto size = static_cast<size_t>(multiplicity - derivatives_.weights()[j]);
     const size_t block = blocks_[j] = conditions_.AddBlock(point, size);
     if (j == 0) conditions_.row(0)[block] = E{1};
-    if (constant && rows_.variables() == 1) {
-      // Row i is Y^i. Local copies spare a reload after each store of a byte.
-      const size_t stride = conditions_.count;
-      const E y = series[0][0];
-      E* at = conditions_.row(0) + block;
-      const size_t back = j == 0 ? 0 : block - blocks_[j - 1];
-      E value = *at;
-      for (size_t i = rows_.size(); i-- > 1;) {
-        value = field_.Add(field_.Multiply(y, value), back == 0 ? E{} : *(at - back));
-        *(at += stride) = value;
-      }
-      meter_.Spend(rows_.size());
-      continue;
-    }
     for (size_t i = 1; i < rows_.size(); ++i) {
       const size_t v = factors_[i];
       const size_t parent = rows_.Lower(i, v);
@@ -73,7 +90,9 @@ void VanishingConditions<F>::Add(Element<F> point, std::span<const Poly<F>> seri
   }
 }
 
-#define INSTANTIATE(F) template class VanishingConditions<F>
+#define INSTANTIATE(F)                                                               \
+  template Conditions<F> VanishAtPoints(const F&, View<F>, View<F>, size_t, size_t); \
+  template class VanishingConditions<F>
 LISTDEC_FOR_EACH_FIELD(INSTANTIATE);
 
 }  // namespace listdec

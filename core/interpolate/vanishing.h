@@ -19,6 +19,12 @@ namespace listdec {
 // For one piece.
 int64_t CountVanishingConditions(std::span<const int64_t> orders, int64_t multiplicity);
 
+// The plain case, much faster: the rows are the first powers of one variable, and the pieces are
+// the points (x[i], y[i]).
+template <Field F>
+Conditions<F> VanishAtPoints(const F& field, View<F> x, View<F> y, size_t rows,
+                             size_t multiplicity);
+
 template <Field F>
 class VanishingConditions {
  public:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/field/echelon.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/jets.h"
 #include "core/poly/product.h"
@@ -12,39 +13,27 @@ namespace {
 // Checking every block would take far longer than the engine does.
 constexpr size_t kSampledBlocks = 3;
 
-template <Field F>
-bool AreIndependent(const F& field, std::vector<Vector<F>> rows) {
-  for (size_t i = 0; i < rows.size(); ++i) {
-    const size_t lead = Valuation(rows[i]);
-    if (lead == rows[i].size()) return false;
-    const Element<F> scale = field.Negate(field.Inverse(rows[i][lead]));
-    for (size_t j = i + 1; j < rows.size(); ++j) {
-      AddScaled(field, rows[j], rows[i], field.Multiply(rows[j][lead], scale));
-      rows[j].resize(rows[i].size());
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 template <Field F>
 bool IsReduced(const F& field, const Basis<F>& basis, const BasisOptions& options) {
   const size_t count = basis.degrees.size();
-  std::vector<Vector<F>> leading(count, Vector<F>(options.shifts.size()));
+  const size_t width = options.shifts.size();
+  Vector<F> leading(count * width);
   for (size_t i = 0; i < count; ++i) {
     if (basis.degrees[i] > options.max_degree) return false;
     if (std::ranges::all_of(basis.vectors.row(i), &Poly<F>::empty)) return false;
-    for (size_t j = 0; j < options.shifts.size(); ++j) {
+    for (size_t j = 0; j < width; ++j) {
       const Poly<F>& entry = basis.vectors.at(i, j);
       const int64_t degree = std::ssize(entry) - 1 + options.shifts[j];
       if (!entry.empty() && degree > basis.degrees[i]) return false;
-      if (!entry.empty() && degree == basis.degrees[i]) leading[i][j] = entry.back();
+      if (!entry.empty() && degree == basis.degrees[i]) leading[i * width + j] = entry.back();
     }
   }
   // Vectors after the first may have had omitted ones mixed in.
-  if (count == options.max_vectors) leading.resize(1);
-  return std::ranges::is_sorted(basis.degrees) && AreIndependent(field, std::move(leading));
+  const size_t reduced = count == options.max_vectors ? 1 : count;
+  return std::ranges::is_sorted(basis.degrees) &&
+         Echelon<F>(field).Reduce(leading.data(), reduced, width, width).size() == reduced;
 }
 
 template <Field F>

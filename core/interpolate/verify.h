@@ -1,4 +1,4 @@
-// The engine's promises as slow, plain checks, for LISTDEC_DCHECK.
+// The engine's promises as plain checks.
 #ifndef LISTDEC_CORE_INTERPOLATE_VERIFY_H_
 #define LISTDEC_CORE_INTERPOLATE_VERIFY_H_
 

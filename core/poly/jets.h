@@ -3,8 +3,6 @@
 #ifndef LISTDEC_CORE_POLY_JETS_H_
 #define LISTDEC_CORE_POLY_JETS_H_
 
-#include <optional>
-
 #include "core/poly/point_set.h"
 #include "core/poly/product_tree.h"
 
@@ -24,15 +22,25 @@ class JetSet {
   // The jets, one after another.
   Vector<F> Evaluate(View<F> f) const;
 
+  // The polynomial that has these jets, and no more coefficients than they have.
+  Poly<F> Interpolate(View<F> jets) const;
+
  private:
+  Vector<F> TreeJets(View<F> f) const;
+  // The numerator, over the product M of all (X - a)^order, of the sum of each jet over its own
+  // factor.
+  Poly<F> SumOfFractions(View<F> jets) const;
+
   const F& field_;
   size_t order_;
   // Each point `order` times, and the links of Kernels::MultiplyByLinear.
   Vector<F> nodes_;
   Vector<F> links_;
-  // Either the jets of 1, X, X^2, ... or a tree.
+  ProductTree<F> tree_;
+  // For short polynomials: the jets of 1, X, X^2, ...
   Vector<F> table_;
-  std::optional<ProductTree<F>> tree_;
+  // At each point, the jet of (X - a)^order / M.
+  Vector<F> weights_;
 };
 
 PointSetCosts PredictJetSet(const FieldCosts& costs, size_t points, size_t order, size_t length);

@@ -14,9 +14,9 @@
 namespace listdec {
 namespace {
 
-// As many points as keep a table of powers in the L2 cache, and faster than a product.
+// As many points as keep a table of powers faster than products, and within 2 MiB.
 size_t MaxDensePoints(size_t element_bytes) {
-  if (element_bytes <= 2) return 512;
+  if (element_bytes <= 2) return 1024;
   return element_bytes == 4 ? 256 : 64;
 }
 

@@ -6,7 +6,9 @@
 #define LISTDEC_CORE_POLY_POLY_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstring>
 #include <limits>
 #include <span>
 #include <vector>
@@ -29,10 +31,20 @@ struct Window {
 };
 
 template <class E>
-void Trim(std::vector<E>& p) {
+std::span<const E> Trimmed(std::span<const E> p) {
+  // A fixed size makes the comparison a few instructions.
+  constexpr size_t kRun = sizeof(E) <= 4 ? 16 / sizeof(E) : 1;
+  constexpr std::array<E, kRun> kZeros = {};
   size_t size = p.size();
+  while (size >= kRun && std::memcmp(&p[size - kRun], kZeros.data(), sizeof(kZeros)) == 0)
+    size -= kRun;
   while (size > 0 && IsZero(p[size - 1])) --size;
-  p.resize(size);
+  return p.first(size);
+}
+
+template <class E>
+void Trim(std::vector<E>& p) {
+  if (!p.empty() && IsZero(p.back())) p.resize(Trimmed<E>(p).size());
 }
 
 // The part of `p` within `window`.
@@ -48,10 +60,42 @@ std::vector<E> Copy(std::span<const E> view) {
   return {view.begin(), view.end()};
 }
 
+// To and from elements that are `step` apart.
+template <class E>
+void Scatter(std::span<const E> from, E* to, ptrdiff_t step) {
+  const auto count = std::ssize(from);
+  if (step == 1) {
+    std::ranges::copy(from, to);
+    return;
+  }
+#pragma GCC unroll 4
+  for (ptrdiff_t i = 0; i < count; ++i) to[i * step] = from[i];
+}
+template <class E>
+std::vector<E> Gather(const E* from, size_t step, size_t count) {
+  if (step == 1) return {from, from + count};
+  std::vector<E> all(count);
+  E* const to = all.data();
+#pragma GCC unroll 4
+  for (size_t i = 0; i < count; ++i) to[i] = from[i * step];
+  return all;
+}
+
 // The degree of the lowest term.
 template <class E>
 int64_t Valuation(const std::vector<E>& p) {
   return std::ranges::find_if_not(p, IsZero<E>) - p.begin();
+}
+
+// The first `count` coefficients of X^degree p(1 / X), where p has no higher degree.
+template <class E>
+std::vector<E> Reversed(std::span<const E> p, int64_t degree, size_t count = Window::kAll) {
+  const size_t zeros = degree + 1 - p.size();
+  if (p.empty() || zeros >= count) return {};
+  std::vector<E> reversed(std::min<size_t>(count, degree + 1));
+  std::copy_n(p.rbegin(), reversed.size() - zeros, &reversed[zeros]);
+  Trim(reversed);
+  return reversed;
 }
 
 // p X^shift, where p has the zeros that a negative shift removes.

@@ -39,6 +39,8 @@ std::vector<Poly<F>> EntryByEntry(const F& field, const MatrixProduct<Element<F>
   return result;
 }
 
+}  // namespace
+
 // Clips the windows and runs the cheapest method.
 template <Field F>
 std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) {
@@ -61,6 +63,9 @@ std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) 
                                                  : ChooseProduct(field.costs(), shape);
   const ProductMethod method = choice.method;
   if (method == ProductMethod::kKaratsuba) result = EntryByEntry(field, product, choice.nanos);
+  if constexpr (sizeof(Element<F>) <= sizeof(uint32_t)) {
+    if (method == ProductMethod::kInterleaved) result = InterleavedProduct(field, product);
+  }
   if constexpr (std::is_same_v<F, SmallPrimeField> || std::is_same_v<F, WordField>) {
     if (method == ProductMethod::kTransform) result = TransformProduct(*field.ntt(), product);
   }
@@ -72,8 +77,6 @@ std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) 
   for (Poly<F>& entry : result) Trim(entry);
   return result;
 }
-
-}  // namespace
 
 template <Field F>
 Poly<F> Multiply(const F& field, View<F> a, View<F> b, Window window) {
@@ -123,6 +126,7 @@ std::vector<Poly<F>> MultiplyEach(const F& field, View<F> a, std::span<const Vie
 }
 
 #define INSTANTIATE(F)                                                                  \
+  template std::vector<Poly<F>> Compute(const F&, MatrixProduct<Element<F>>);           \
   template Poly<F> Multiply(const F&, View<F>, View<F>);                                \
   template Poly<F> Multiply(const F&, View<F>, View<F>, Window);                        \
   template PolyMatrix<F> Multiply(const F&, const PolyMatrix<F>&, const PolyMatrix<F>&, \

@@ -28,6 +28,17 @@ double KaratsubaNanos(const FieldCosts& costs, const ProductShape& shape) {
   return shape.rows * shape.columns * (shape.inner * one + kAllocationNanos);
 }
 
+double InterleavedNanos(const FieldCosts& costs, const ProductShape& shape) {
+  constexpr double kSetupNanos = 80;
+  constexpr double kMoveNanos = 0.3;
+  const double block = 128 / Real(costs.element_bytes);
+  const double inputs = std::min(shape.b, shape.wanted + shape.a);
+  const double terms = shape.a * (std::min(inputs, shape.wanted) * shape.columns + block);
+  return kSetupNanos + shape.rows * shape.inner * (terms * costs.term + shape.a * kMoveNanos) +
+         shape.columns * (shape.inner * inputs * kMoveNanos +
+                          shape.rows * (shape.wanted * kMoveNanos + kAllocationNanos));
+}
+
 double TransformNanos(const ProductShape& shape, double spacing) {
   // A long second factor is cut into pieces a few times the length of the first.
   const double a = shape.a * spacing;
@@ -70,7 +81,11 @@ ProductChoice ChooseAdditive(const FieldCosts& costs, const ProductShape& shape,
 }  // namespace
 
 ProductChoice ChooseProduct(const FieldCosts& costs, const ProductShape& shape) {
-  const ProductChoice plain = {ProductMethod::kKaratsuba, KaratsubaNanos(costs, shape)};
+  ProductChoice plain = {ProductMethod::kKaratsuba, KaratsubaNanos(costs, shape)};
+  if (costs.element_bytes <= sizeof(uint32_t) && shape.rows * shape.columns > 1) {
+    const double nanos = InterleavedNanos(costs, shape);
+    if (nanos < plain.nanos) plain = {ProductMethod::kInterleaved, nanos};
+  }
   if (plain.nanos < 2 * kTransformSetupNanos) return plain;
   if (!costs.has_transforms) return ChooseAdditive(costs, shape, plain);
   const auto spacing = static_cast<double>(costs.spacing);

@@ -24,7 +24,7 @@ struct ProductShape {
   double wanted = a + b;
 };
 
-enum class ProductMethod : uint8_t { kKaratsuba, kTransform, kLifted, kAdditive };
+enum class ProductMethod : uint8_t { kKaratsuba, kInterleaved, kTransform, kLifted, kAdditive };
 
 struct ProductChoice {
   ProductMethod method;

@@ -1,43 +1,24 @@
-// The methods that product.cc chooses among.
+// The methods that product.cc chooses among. No window reaches past the end of its column's
+// product.
 #ifndef LISTDEC_CORE_POLY_PRODUCT_METHODS_H_
 #define LISTDEC_CORE_POLY_PRODUCT_METHODS_H_
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
 #include "core/field/ntt.h"
-#include "core/poly/poly.h"
+#include "core/poly/product.h"
 
 namespace listdec {
-
-// The product of a (rows by inner) and b (inner by columns), both stored row by row.
-template <class E>
-struct MatrixProduct {
-  size_t columns() const { return windows.size(); }
-
-  size_t LengthOfA() const {
-    size_t length = 0;
-    for (const std::span<const E> entry : a) length = std::max(length, entry.size());
-    return length;
-  }
-  size_t LengthOfColumn(size_t j) const {
-    size_t length = 0;
-    for (size_t l = 0; l < inner; ++l) length = std::max(length, b[l * columns() + j].size());
-    return length;
-  }
-
-  size_t rows;
-  size_t inner;
-  std::vector<std::span<const E>> a;
-  std::vector<std::span<const E>> b;
-  // One per column; none reaches past the end of its column's product.
-  std::vector<Window> windows;
-};
 
 // Adds the window of a b to `out`, by the schoolbook method under Karatsuba's.
 template <Field F>
 void AddProduct(const F& field, View<F> a, View<F> b, Window window, Element<F>* out);
+
+// By the schoolbook method on all columns at once, which fills the registers however short the
+// entries are. Each entry has exactly the length of its window.
+template <Field F>
+std::vector<Poly<F>> InterleavedProduct(const F& field, const MatrixProduct<Element<F>>& product);
 
 // By transforms modulo the prime of `ntt`. Each entry has exactly the length of its window.
 template <class A>

@@ -30,7 +30,11 @@ class ProductTree {
   void ForEachRemainder(View<F> f,
                         const std::function<void(const Leaf&, const Poly<F>&)>& use) const;
 
-  // The tail (see fraction.h) of the sum over the leaves of numerator(leaf) / leaf.modulus.
+  // Of the sum over the leaves of numerator(leaf) / leaf.modulus: the numerator, and the tail (see
+  // fraction.h).
+  Poly<F> NumeratorOfSum(const std::function<Poly<F>(const Leaf&)>& numerator) const {
+    return Sum(*root_, numerator);
+  }
   Poly<F> TailOfSum(const std::function<Poly<F>(const Leaf&)>& numerator, size_t length) const;
 
  private:

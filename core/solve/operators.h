@@ -37,6 +37,13 @@ struct Operators {
     return operators;
   }
 
+  // `p` has the length that they were made for.
+  Poly<F> Apply(const F& field, size_t j, View<F> p) const {
+    Poly<F> image = Copy(p.subspan(Drop(j)));
+    field.kernels().Multiply(image.data(), image.data(), factors[j].data() + Drop(j), image.size());
+    return image;
+  }
+
   size_t length() const { return factors[0].size(); }
   int64_t Drop(size_t j) const { return differential ? static_cast<int64_t>(j) : 0; }
 

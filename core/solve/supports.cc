@@ -28,7 +28,9 @@ class DualReduction {
         rows_(2 * degrees_.size() * stride_),
         ones_(n_, E{1}),
         differences_(n_),
-        factors_(degrees_.size()) {
+        factors_(degrees_.size()),
+        negated_(degrees_.size()),
+        targets_(degrees_.size()) {
     degrees_[0] = 0;
     std::fill_n(rows_.data(), 2 * degrees_.size() * stride_, E{});
     std::ranges::copy(ones_, residues(0));
@@ -108,12 +110,14 @@ class DualReduction {
     const E inverse = field_.Inverse(std::exchange(factors_[p], E{}));
     // Whole cache lines are faster. What they cover of the finished symbols is never read.
     const size_t from = c - c % AlignedBuffer<E>::kLine;
+    size_t count = 0;
     for (size_t r = 0; r < rows; ++r) {
       if (IsZero(factors_[r])) continue;
       factors_[r] = field_.Multiply(factors_[r], inverse);
-      kernels.AddScaled(residues(r) + from, residues(r) + from, residues(p) + from,
-                        field_.Negate(factors_[r]), stride_ - from);
+      targets_[count] = residues(r);
+      negated_[count++] = field_.Negate(factors_[r]);
     }
+    kernels.AddToRows(targets_.data(), negated_.data(), count, residues(p), from, stride_);
     kernels.AddCombination(weights(p), factors_.data(), rows, weights(0),
                            static_cast<ptrdiff_t>(stride_), begin);
     // At this point, the weights are the inverse of the triangle of the pivots' residues.
@@ -138,6 +142,8 @@ class DualReduction {
   Vector<F> overlaid_;
   Vector<F> inverse_x_;
   Vector<F> factors_;
+  Vector<F> negated_;
+  std::vector<E*> targets_;
   std::vector<size_t> pivots_;
 };
 

@@ -1,8 +1,8 @@
 find_library(FEC_LIBRARY fec REQUIRED)
 
 listdec_test(algebra_test
-  SOURCES field_test.cc interpolate_test.cc parallel_test.cc poly_test.cc reencoding_test.cc
-          solve_test.cc
+  SOURCES field_test.cc interpolate_test.cc multiplicity_test.cc parallel_test.cc poly_test.cc
+          reencoding_test.cc solve_test.cc
   LIBRARIES listdec_core absl::strings ntl gmp)
 
 listdec_test(codes_test

@@ -113,7 +113,7 @@ TEST(SoftChances, AWrongFirstCandidateOfJt65ShowsIt) {
   std::mt19937_64 random(3);
   std::normal_distribution<double> noise;
   std::map<bool, int> firsts;
-  for (int trial = 0; trial < 40; ++trial) {
+  for (int trial = 0; trial < 200; ++trial) {
     const Values message = trials.RandomMessage();
     std::vector<std::vector<double>> weights;
     std::vector<WeightedSymbols> positions;

@@ -114,6 +114,15 @@ void CheckKernels(const F& f, Sampler<F>& sample, size_t n) {
                    f.Multiply(weights[3 * r + 2], b[i + 1]));
     });
   }
+  for (Vector<F>& output : outputs) std::ranges::copy(before, output.begin());
+  kernels.AddMatrixProduct(starts, weights.data(), 3, std::array{a.data(), b.data()}, n);
+  for (size_t r = 0; r < outputs.size(); ++r) {
+    out = outputs[r];
+    expect("AddMatrixProduct", [&](size_t i) {
+      return f.Add(before[i],
+                   f.Add(f.Multiply(weights[3 * r], a[i]), f.Multiply(weights[3 * r + 1], b[i])));
+    });
+  }
   for (size_t i = 0; i < n; ++i) out[i] = IsZero(a[i]) ? E{1} : a[i];
   InvertAll(f, std::span(out).first(n));
   expect("InvertAll", [&](size_t i) { return IsZero(a[i]) ? E{1} : f.Inverse(a[i]); });

@@ -218,13 +218,17 @@ TEST(PointSet, RecognisesACosetInAnyOrder) {
   }
 }
 
-TEST(Jets, MatchHornersRuleOnTheTranslate) {
+TEST(Jets, MatchHornersRuleOnTheTranslateAndInterpolateBack) {
   ForFields({{"2^8"}, {"babybear"}, {"3^5"}}, []<class F>(const F& field, auto& sample) {
     // A table, a tree with several points per leaf, and one whose leaves need products.
     for (const auto& [count, order] : {std::pair<size_t, size_t>{9, 4}, {170, 9}, {5, 300}}) {
       const Vector<F> points = sample.Distinct(count);
       const Poly<F> f = sample.Next(count * order - 3);
-      const Vector<F> jets = JetSet<F>(field, points, order, f.size()).Evaluate(f);
+      const JetSet<F> set(field, points, order, f.size());
+      const Vector<F> jets = set.Evaluate(f);
+      EXPECT_TRUE(
+          std::ranges::equal(Trimmed<Element<F>>(set.Interpolate(jets)), Trimmed<Element<F>>(f)))
+          << order;
       for (const size_t i : {size_t{0}, count / 2, count - 1}) {
         Poly<F> jet(order);
         for (size_t t = f.size(); t-- > 0;) {

@@ -114,23 +114,23 @@ TEST_F(HandlerTest, ALargeBuildIsAnnouncedBeforeItStarts) {
 
 TEST_F(HandlerTest, OnlyAHeavilyDamagedWordIsChargedTheWorstCase) {
   const std::string code =
-      "code { spec { field { order: '67' } reed_solomon { length: 64 dimension: 16 } } } ";
-  const uint32_t radius = 31;
+      "code { spec { field { order: '131' } reed_solomon { length: 128 dimension: 32 } } } ";
+  const uint32_t radius = 63;
   ASSERT_TRUE(Answer<v1::Code>("GetCode", v1::GetCodeRequest(Text{code})).ok());
-  // The distance is 49, so a codeword within 49 - 31 - 1 errors is alone.
+  // The distance is 97, so a codeword within 97 - 63 - 1 errors is alone.
   const auto charge = [&](int errors, int erasures) {
     v1::ListDecodeRequest request = Text{code};
     request.mutable_options()->set_max_errors(radius - erasures);
-    for (int i = 0; i < 64; ++i) request.add_received(i < errors ? 1 + i * i * i % 66 : 0);
-    for (int i = 0; i < erasures; ++i) request.add_erasures(63 - i);
+    for (int i = 0; i < 128; ++i) request.add_received(i < errors ? 1 + i * i * i % 130 : 0);
+    for (int i = 0; i < erasures; ++i) request.add_erasures(127 - i);
     const auto response = Answer<v1::ListDecodeResponse>("ListDecode", request).value();
     EXPECT_EQ(response.report().radius(), radius - erasures);
     EXPECT_EQ(response.report().guarantee(), v1::GUARANTEE_COMPLETE);
     EXPECT_EQ(response.candidates().at(0).error_positions_size(), errors);
     return most_seconds_;
   };
-  EXPECT_LT(charge(17, 0), charge(18, 0));
-  EXPECT_LT(charge(17, 1), charge(18, 1));
+  EXPECT_LT(charge(33, 0), charge(34, 0));
+  EXPECT_LT(charge(33, 1), charge(34, 1));
 }
 
 TEST_F(HandlerTest, ACancelledBatchFailsAsAWhole) {

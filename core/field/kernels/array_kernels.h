@@ -56,13 +56,21 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
 
   [[gnu::flatten]] void Combine(E* out, const E* a, E c, const E* b, E d, size_t n) const override {
     const L l = owner_.lanes();
-    const auto first = l.Prepare(c);
-    const auto second = l.Prepare(d);
-    ForEach(0, n, [&](size_t i, auto part) {
-      l.Store(out + i,
-              l.Add(l.Times(first, l.Load(a + i, part)), l.Times(second, l.Load(b + i, part))),
-              part);
-    });
+    if constexpr (requires { l.PrepareToCombine(c); }) {
+      const auto first = l.PrepareToCombine(c);
+      const auto second = l.PrepareToCombine(d);
+      ForEach(0, n, [&](size_t i, auto part) {
+        l.Store(out + i, l.Combine(l.Load(a + i, part), first, l.Load(b + i, part), second), part);
+      });
+    } else {
+      const auto first = l.Prepare(c);
+      const auto second = l.Prepare(d);
+      ForEach(0, n, [&](size_t i, auto part) {
+        l.Store(out + i,
+                l.Add(l.Times(first, l.Load(a + i, part)), l.Times(second, l.Load(b + i, part))),
+                part);
+      });
+    }
   }
 
   [[gnu::flatten]] void HornerStep(E* values, const E* x, E c, size_t n) const override {
@@ -114,8 +122,21 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
   [[gnu::flatten]] void AddToRows(E* const* rows, const E* factors, size_t count, const E* source,
                                   size_t begin, size_t end) const override {
     const L l = owner_.lanes();
-    for (size_t r = 0; r < count; ++r)
-      AddScaled(l, rows[r], rows[r], source, factors[r], begin, end);
+    size_t r = 0;
+    // Two rows share the loading of the source, and what a product does to it first.
+    constexpr bool kTwoFactorsFit = kWidth > 1 && !std::is_class_v<typename L::Register>;
+    for (; kTwoFactorsFit && r + 2 <= count; r += 2) {
+      const auto first = l.Prepare(factors[r]);
+      const auto second = l.Prepare(factors[r + 1]);
+      E* const one = rows[r];
+      E* const other = rows[r + 1];
+      ForEach(begin, end, [&](size_t i, auto part) {
+        const auto values = l.Load(source + i, part);
+        l.Store(one + i, l.Add(l.Load(one + i, part), l.Times(first, values)), part);
+        l.Store(other + i, l.Add(l.Load(other + i, part), l.Times(second, values)), part);
+      });
+    }
+    for (; r < count; ++r) AddScaled(l, rows[r], rows[r], source, factors[r], begin, end);
   }
 
   [[gnu::flatten]] void AddCombination(E* out, const E* weights, size_t count, const E* matrix,
@@ -128,7 +149,11 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     }
     if constexpr (kWidth == 1) {
       for (; i < n; ++i) AddBlock<1>(l, out + i, weights, count, matrix + i, stride, AllLanes{});
-    } else if (i < n) {
+    } else if (n - i <= 2 * kWidth && n % kWidth == 0) {
+      // The checks of a short code often fill just these, and a masked load can be slow.
+      for (; i < n; i += kWidth)
+        AddBlock<1>(l, out + i, weights, count, matrix + i, stride, AllLanes{});
+    } else {
       const size_t whole = (n - i - 1) / kWidth;
       const FirstLanes last{n - i - whole * kWidth};
       if (whole == 0) AddBlock<1>(l, out + i, weights, count, matrix + i, stride, last);
@@ -138,28 +163,14 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     }
   }
 
-  [[gnu::flatten]] void MultiplyMatrix(std::span<E* const> out, const E* weights,
-                                       std::span<const E* const> in, size_t n) const override {
-    const L l = owner_.lanes();
-    PollMeter meter;
-    size_t i = 0;
-    for (; i + 2 * kWidth <= n && kWidth > 1; i += 2 * kWidth) {
-      size_t r = 0;
-      // Sums that take two registers each would not fit.
-      for (; r + 4 <= out.size() && sizeof(typename L::Sum) == kWidth * sizeof(E); r += 4)
-        MultiplyTile<4, 2>(l, &out[r], weights + r * in.size(), in, i, AllLanes{});
-      for (; r + 2 <= out.size(); r += 2)
-        MultiplyTile<2, 2>(l, &out[r], weights + r * in.size(), in, i, AllLanes{});
-      if (r < out.size())
-        MultiplyTile<1, 2>(l, &out[r], weights + r * in.size(), in, i, AllLanes{});
-      meter.Spend(out.size() * in.size() / 8);
-    }
-    ForEach(i, n, [&](size_t at, auto part) {
-      for (size_t r = 0; r < out.size(); ++r) {
-        MultiplyTile<1, 1>(l, &out[r], weights + r * in.size(), in, at, part);
-        meter.Spend(in.size());
-      }
-    });
+  void MultiplyMatrix(std::span<E* const> out, const E* weights, std::span<const E* const> in,
+                      size_t n) const override {
+    MultiplyByTiles(out, {weights, in.size(), in, false}, n);
+  }
+
+  void AddMatrixProduct(std::span<E* const> out, const E* weights, size_t stride,
+                        std::span<const E* const> in, size_t n) const override {
+    MultiplyByTiles(out, {weights, stride, in, true}, n);
   }
 
   [[gnu::flatten]] void MultiplyByLinear(E* out, const E* values, const E* nodes, const E* links,
@@ -251,31 +262,74 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     finish(kLast, last);
   }
 
-  // MultiplyMatrix on a few registers of a few outputs, which share the loading of each input.
-  template <size_t kOutputs, size_t kRegisters, class Part>
-  static void MultiplyTile(const L& l, E* const* out, const E* weights,
-                           std::span<const E* const> in, size_t at, Part part) {
-    typename L::Sum sums[kOutputs][kRegisters] = {};
-    const bool folds = NeedsFolds(l, in.size());
-    for (size_t j = 0; j < in.size(); ++j) {
-      typename L::Register values[kRegisters];
+  struct MatrixTerms {
+    const E* weights;
+    size_t stride;
+    std::span<const E* const> in;
+    bool adds;
+  };
+
+  [[gnu::flatten, gnu::noinline]] void MultiplyByTiles(std::span<E* const> out, MatrixTerms terms,
+                                                       size_t n) const {
+    const L l = owner_.lanes();
+    // The sums of a tile leave half of sixteen registers for the rest.
+    constexpr size_t kSums =
+        kWidth == 1 ? 1 : 8 * sizeof(typename L::Register) / sizeof(typename L::Sum);
+    constexpr size_t kRun = kSums >= 4 ? 2 : 1;
+    constexpr size_t kOutputs =
+        std::is_class_v<typename L::Register> ? 1 : std::max<size_t>(1, kSums / kRun);
+    PollMeter meter;
+    size_t i = 0;
+    for (; i + kRun * kWidth <= n; i += kRun * kWidth) {
+      MultiplyTiles<kOutputs, kRun>(l, out, 0, terms, i);
+      meter.Spend(out.size() * terms.in.size() / (kWidth == 1 ? 1 : 8));
+    }
+    if constexpr (kWidth > 1) {
+      ForEach(i, n, [&](size_t at, auto part) {
+        for (size_t r = 0; r < out.size(); ++r) {
+          MultiplyTile<1, 1>(l, out.data(), r, terms, at, part);
+          meter.Spend(terms.in.size());
+        }
+      });
+    }
+  }
+
+  // For the outputs from r on.
+  template <size_t kOutputs, size_t kRun>
+  static void MultiplyTiles(const L& l, std::span<E* const> out, size_t r, const MatrixTerms& terms,
+                            size_t at) {
+    for (; r + kOutputs <= out.size(); r += kOutputs)
+      MultiplyTile<kOutputs, kRun>(l, out.data(), r, terms, at, AllLanes{});
+    if constexpr (kOutputs > 1) MultiplyTiles<kOutputs / 2, kRun>(l, out, r, terms, at);
+  }
+
+  // A few registers of a few outputs, which share the loading of each input.
+  template <size_t kOutputs, size_t kRun, class Part>
+  static void MultiplyTile(const L& l, E* const* out, size_t first, const MatrixTerms& terms,
+                           size_t at, Part part) {
+    typename L::Sum sums[kOutputs][kRun] = {};
+    const E* const weights = terms.weights + first * terms.stride;
+    const size_t count = terms.in.size();
+    const bool folds = NeedsFolds(l, count);
+    for (size_t j = 0; j < count; ++j) {
+      typename L::Register values[kRun];
 #pragma GCC unroll 2
-      for (size_t t = 0; t < kRegisters; ++t) values[t] = l.Load(in[j] + at + t * kWidth, part);
+      for (size_t t = 0; t < kRun; ++t) values[t] = l.Load(terms.in[j] + at + t * kWidth, part);
 #pragma GCC unroll 4
       for (size_t r = 0; r < kOutputs; ++r) {
-        const auto weight = l.Weigh(weights[r * in.size() + j]);
+        const auto weight = l.Weigh(weights[r * terms.stride + j]);
 #pragma GCC unroll 2
-        for (size_t t = 0; t < kRegisters; ++t) {
-          l.Accumulate(sums[r][t], weight, values[t]);
-          if (folds) l.Fold(sums[r][t]);
-        }
+        for (size_t t = 0; t < kRun; ++t) l.Accumulate(sums[r][t], weight, values[t]);
       }
+      if (!folds || (count - j) % 2 == 0) continue;
+#pragma GCC unroll 8
+      for (size_t s = 0; s < kOutputs * kRun; ++s) l.Fold(sums[s / kRun][s % kRun]);
     }
-#pragma GCC unroll 4
-    for (size_t r = 0; r < kOutputs; ++r) {
-#pragma GCC unroll 2
-      for (size_t t = 0; t < kRegisters; ++t)
-        l.Store(out[r] + at + t * kWidth, l.Total(sums[r][t]), part);
+#pragma GCC unroll 8
+    for (size_t s = 0; s < kOutputs * kRun; ++s) {
+      E* const to = out[first + s / kRun] + at + s % kRun * kWidth;
+      const auto total = l.Total(sums[s / kRun][s % kRun]);
+      l.Store(to, terms.adds ? l.Add(total, l.Load(to, part)) : total, part);
     }
   }
 

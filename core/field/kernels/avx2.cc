@@ -10,6 +10,7 @@ LISTDEC_BEGIN_TARGET("avx2")
 
 #include "core/field/kernels/array_kernels.h"
 #include "core/field/kernels/binary_lanes.h"
+#include "core/field/kernels/nibble_lanes.h"
 #include "core/field/kernels/ntt_kernels.h"
 #include "core/field/kernels/prime_lanes.h"
 #include "core/field/kernels/word_lanes.h"
@@ -51,17 +52,27 @@ struct Lanes {
     _mm256_storeu_si256(reinterpret_cast<Register*>(to), a);
   }
   static void Store(E* to, Register a, FirstLanes part) {
-    std::memcpy(to, &a, part.count * sizeof(E));
+    // Masked stores are slow on some processors, and a call of memcpy on all.
+    alignas(32) std::array<char, 32> bytes;
+    _mm256_store_si256(reinterpret_cast<Register*>(bytes.data()), a);
+    const size_t size = part.count * sizeof(E);
+    const auto copy_both_ends = [&](size_t each) {
+      std::memcpy(to, bytes.data(), each);
+      std::memcpy(reinterpret_cast<char*>(to) + size - each, &bytes[size - each], each);
+    };
+    if (size >= 16) return copy_both_ends(16);
+    if (size >= 8) return copy_both_ends(8);
+    if (size >= 4) return copy_both_ends(4);
+    if (size >= 2) return copy_both_ends(2);
+    copy_both_ends(1);
   }
   static Register Broadcast(E c) {
     if constexpr (sizeof(E) == 1) return _mm256_set1_epi8(static_cast<char>(c));
-    if constexpr (sizeof(E) == 2) return _mm256_set1_epi16(static_cast<int16_t>(c));
     if constexpr (sizeof(E) == 4) return _mm256_set1_epi32(static_cast<int>(c));
     return _mm256_set1_epi64x(static_cast<int64_t>(c));
   }
   static Register ZeroLanes(Register a) {
     if constexpr (sizeof(E) == 1) return _mm256_cmpeq_epi8(a, Register{});
-    if constexpr (sizeof(E) == 2) return _mm256_cmpeq_epi16(a, Register{});
     if constexpr (sizeof(E) == 4) return _mm256_cmpeq_epi32(a, Register{});
     return _mm256_cmpeq_epi64(a, Register{});
   }
@@ -69,10 +80,6 @@ struct Lanes {
   static uint64_t NonzeroLanes(Register a) {
     const Register zero = ZeroLanes(a);
     int bits = _mm256_movemask_epi8(zero);
-    if constexpr (sizeof(E) == 2) {
-      bits = _mm_movemask_epi8(
-          _mm_packs_epi16(_mm256_castsi256_si128(zero), _mm256_extracti128_si256(zero, 1)));
-    }
     if constexpr (sizeof(E) == 4) bits = _mm256_movemask_ps(_mm256_castsi256_ps(zero));
     if constexpr (sizeof(E) == 8) bits = _mm256_movemask_pd(_mm256_castsi256_pd(zero));
     return ~static_cast<uint64_t>(bits) & ((uint64_t{1} << kWidth) - 1);
@@ -80,9 +87,6 @@ struct Lanes {
   // `a` in the lanes where `flags` is not zero, and zero elsewhere.
   static Register KeepWhere(Register a, Register flags) {
     return _mm256_andnot_si256(ZeroLanes(flags), a);
-  }
-  static Register KeepWhere(Register a, Register flags, Register bits) {
-    return KeepWhere(a, _mm256_and_si256(flags, bits));
   }
 };
 
@@ -167,15 +171,12 @@ struct Integers : Halves<uint32_t> {
   }
 };
 
-template <class E>
-struct Bits : Lanes<E> {
-  using Register = __m256i;
-
+struct Bytes : Lanes<uint8_t> {
   static Register Add(Register a, Register b) { return _mm256_xor_si256(a, b); }
-  static Register Twice(Register a) {
-    return sizeof(E) == 1 ? _mm256_add_epi8(a, a) : _mm256_add_epi16(a, a);
+  static Register KeepWhereBit(Register a, Register flags, int bit) {
+    return _mm256_blendv_epi8(Register{}, a, _mm256_slli_epi16(flags, 7 - bit));
   }
-  // Looks up each byte's low nibble in `low` and its high nibble in `high`, and adds the two.
+  static Register Repeat(const uint8_t* table) { return Repeat16Bytes(table); }
   static Register LookUp(Register low, Register high, Register bytes) {
     const Register nibble = _mm256_set1_epi8(0xf);
     return Add(_mm256_shuffle_epi8(low, _mm256_and_si256(bytes, nibble)),
@@ -183,80 +184,54 @@ struct Bits : Lanes<E> {
   }
 };
 
-class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
- public:
-  using Table = std::vector<std::array<uint8_t, 32>>;
-  using Sum = Register;
-  struct Factor {
-    Register low;
-    Register high;
+// No shuffle crosses the middle of a register, so the lanes hold elements 0 to 7, 16 to 23, 8 to 15
+// and 24 to 31.
+struct BytePairs {
+  using Element = uint16_t;
+  struct Register {
+    __m256i low;
+    __m256i high;
   };
+  static constexpr size_t kWidth = 32;
 
-  static Table MakeTable(const Arithmetic& field) { return NibbleProducts(field); }
-  Binary8Lanes(const Arithmetic& field, const Table& table)
-      : BinaryLanes(field), products_(table.data()) {}
-
-  Factor Prepare(uint8_t c) const {
-    return {Repeat16Bytes(products_[c].data()), Repeat16Bytes(&products_[c][16])};
+  static Register Load(const uint16_t* from, AllLanes /*unused*/) {
+    return Part(Load32Bytes(from), Load32Bytes(from + 16));
   }
-  static Register Times(const Factor& c, Register a) { return LookUp(c.low, c.high, a); }
-  Factor Weigh(uint8_t c) const { return Prepare(c); }
-  static void Accumulate(Sum& sum, const Factor& c, Register a) { sum = Add(sum, Times(c, a)); }
-  static Register Total(Sum sum) { return sum; }
-
- private:
-  const Table::value_type* products_;
-};
-
-// A shuffle has one table per half of the register, so products work on a planar layout: the low
-// bytes in one half and the high bytes in the other.
-class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
- public:
-  using Table = std::vector<std::array<uint8_t, 128>>;
-  // The two halves of each register are yet to be added.
-  struct Sum {
-    Register low_bytes;
-    Register high_bytes;
-  };
-  struct Factor {
-    Register tables[4];
-  };
-
-  static Table MakeTable(const Arithmetic& field) { return NibbleProducts(field); }
-  Binary16Lanes(const Arithmetic& field, const Table& table)
-      : BinaryLanes(field), products_(table.data()) {}
-
-  Factor Prepare(uint16_t c) const {
-    const auto table = [&](size_t first) {
-      return Add(Load32Bytes(&products_[c & 0xff][first]),
-                 Load32Bytes(&products_[256 + (c >> 8)][first]));
-    };
-    return {{table(0), table(32), table(64), table(96)}};
+  static Register Load(const uint16_t* from, FirstLanes part) {
+    using Words = Lanes<uint16_t>;
+    if (part.count <= 16) return Part(Words::Load(from, part), __m256i{});
+    return Part(Load32Bytes(from), Words::Load(from + 16, FirstLanes{part.count - 16}));
   }
-  static Register Times(const Factor& c, Register a) {
-    Sum sum = {};
-    Accumulate(sum, c, a);
-    return Total(sum);
+  static void Store(uint16_t* to, Register a, AllLanes all) {
+    Lanes<uint16_t>::Store(to, _mm256_unpacklo_epi8(a.low, a.high), all);
+    Lanes<uint16_t>::Store(to + 16, _mm256_unpackhi_epi8(a.low, a.high), all);
   }
-  Factor Weigh(uint16_t c) const { return Prepare(c); }
-  static void Accumulate(Sum& sum, const Factor& c, Register a) {
-    const Register planar =
-        _mm256_permute4x64_epi64(Shuffle(a, 0x0e0c0a0806040200, 0x0f0d0b0907050301), 0xd8);
-    sum.low_bytes = Add(sum.low_bytes, LookUp(c.tables[0], c.tables[1], planar));
-    sum.high_bytes = Add(sum.high_bytes, LookUp(c.tables[2], c.tables[3], planar));
+  static void Store(uint16_t* to, Register a, FirstLanes part) {
+    using Words = Lanes<uint16_t>;
+    if (part.count <= 16) return Words::Store(to, _mm256_unpacklo_epi8(a.low, a.high), part);
+    Words::Store(to, _mm256_unpacklo_epi8(a.low, a.high), AllLanes{});
+    Words::Store(to + 16, _mm256_unpackhi_epi8(a.low, a.high), FirstLanes{part.count - 16});
   }
-  static Register Total(const Sum& sum) {
-    const Register planar = Add(_mm256_permute2x128_si256(sum.low_bytes, sum.high_bytes, 0x20),
-                                _mm256_permute2x128_si256(sum.low_bytes, sum.high_bytes, 0x31));
-    return Shuffle(_mm256_permute4x64_epi64(planar, 0xd8), 0x0b030a0209010800, 0x0f070e060d050c04);
+  static Register Broadcast(uint16_t c) {
+    return {Bytes::Broadcast(c & 0xff), Bytes::Broadcast(c >> 8)};
+  }
+  static uint64_t NonzeroLanes(Register a) {
+    return Bytes::NonzeroLanes(_mm256_permute4x64_epi64(_mm256_or_si256(a.low, a.high), 0xd8));
+  }
+  static Register KeepWhere(Register a, Register flags) {
+    const __m256i any = _mm256_or_si256(flags.low, flags.high);
+    return {Bytes::KeepWhere(a.low, any), Bytes::KeepWhere(a.high, any)};
   }
 
  private:
-  static Register Shuffle(Register a, int64_t first, int64_t second) {
-    return _mm256_shuffle_epi8(a, _mm256_setr_epi64x(first, second, first, second));
+  static Register Part(__m256i first, __m256i second) {
+    constexpr int64_t kLow = 0x0e0c0a0806040200;
+    constexpr int64_t kHigh = 0x0f0d0b0907050301;
+    const __m256i order = _mm256_setr_epi64x(kLow, kHigh, kLow, kHigh);
+    first = _mm256_shuffle_epi8(first, order);
+    second = _mm256_shuffle_epi8(second, order);
+    return {_mm256_unpacklo_epi64(first, second), _mm256_unpackhi_epi64(first, second)};
   }
-
-  const Table::value_type* products_;
 };
 
 }  // namespace
@@ -269,7 +244,9 @@ LISTDEC_END_TARGET
 namespace listdec {
 
 const KernelFactory& Avx2KernelFactory() {
-  static const VectorKernelFactory<Binary8Lanes, Binary16Lanes, Integers, LongIntegers> factory;
+  static const VectorKernelFactory<NibbleLanes8<Bytes>, NibbleLanes16<Bytes, BytePairs>, Integers,
+                                   LongIntegers>
+      factory;
   return factory;
 }
 

@@ -150,6 +150,21 @@ struct Bits : Lanes<E> {
   }
 };
 
+// A product by X is a doubling, less the modulus where the top bit was set.
+template <class L>
+__m512i ShiftAndAdd(const L& l, uint32_t modulus, __m512i a, __m512i b) {
+  using E = typename L::Element;
+  const __m512i top = L::Broadcast(static_cast<E>(1U << (l.bits() - 1)));
+  const __m512i overflow = L::Broadcast(static_cast<E>(modulus));
+  __m512i product = L::KeepWhere(a, b, top);
+  for (int i = 1; i < l.bits(); ++i) {
+    b = L::Twice(b);
+    product = L::Add(L::Add(L::Twice(product), L::KeepWhere(a, b, top)),
+                     L::KeepWhere(overflow, product, top));
+  }
+  return product;
+}
+
 class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
  public:
   using Table = std::vector<uint64_t>;
@@ -158,10 +173,11 @@ class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
   Binary8Lanes(const Arithmetic& field, const Table& table)
       : BinaryLanes(field),
         matrices_(table.data()),
+        modulus_(field.modulus()),
         aes_(field.bits() == 8 ? FindAesIsomorphism(field) : AesIsomorphism{}) {}
 
   Register Multiply(Register a, Register b) const {
-    if (bits() < 8) return BinaryLanes::Multiply(a, b);
+    if (bits() < 8) return ShiftAndAdd(*this, modulus_, a, b);
     const Register to = Matrix(aes_.to);
     return Affine(_mm512_gf2p8mul_epi8(Affine(a, to), Affine(b, to)), Matrix(aes_.from));
   }
@@ -177,6 +193,7 @@ class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
   }
 
   const uint64_t* matrices_;
+  uint32_t modulus_;
   AesIsomorphism aes_;
 };
 
@@ -192,8 +209,9 @@ class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
 
   static Table MakeTable(const Arithmetic& field) { return ProductMatrices(field); }
   Binary16Lanes(const Arithmetic& field, const Table& table)
-      : BinaryLanes(field), matrices_(table.data()) {}
+      : BinaryLanes(field), matrices_(table.data()), modulus_(field.modulus()) {}
 
+  Register Multiply(Register a, Register b) const { return ShiftAndAdd(*this, modulus_, a, b); }
   Factor Prepare(uint16_t c) const {
     const auto blocks = [&](size_t first) {
       return Add(_mm512_broadcast_i32x4(_mm_loadu_epi32(&matrices_[c & 0xff][first])),
@@ -221,6 +239,7 @@ class Binary16Lanes : public BinaryLanes<Bits<uint16_t>> {
   }
 
   const Table::value_type* matrices_;
+  uint32_t modulus_;
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ class BinaryLanes : public Isa {
   using Register = typename Isa::Register;
   using Arithmetic = BinaryArithmetic<Element>;
 
-  explicit BinaryLanes(const Arithmetic& field) : bits_(field.bits()), modulus_(field.modulus()) {}
+  explicit BinaryLanes(const Arithmetic& field) : bits_(field.bits()) {}
 
   int bits() const { return bits_; }
 
@@ -30,22 +30,8 @@ class BinaryLanes : public Isa {
     return static_cast<Element>(sum);
   }
 
-  // Shift and add. A product by X is a doubling, less the modulus where the top bit was set.
-  Register Multiply(Register a, Register b) const {
-    const Register top = Isa::Broadcast(static_cast<Element>(1U << (bits_ - 1)));
-    const Register modulus = Isa::Broadcast(static_cast<Element>(modulus_));
-    Register product = Isa::KeepWhere(a, b, top);
-    for (int i = 1; i < bits_; ++i) {
-      b = Isa::Twice(b);
-      product = Isa::Add(Isa::Add(Isa::Twice(product), Isa::KeepWhere(a, b, top)),
-                         Isa::KeepWhere(modulus, product, top));
-    }
-    return product;
-  }
-
  private:
   int bits_;
-  uint32_t modulus_;
 };
 
 // Owns the table that lanes of type L point into.

@@ -4,6 +4,7 @@
 #include <arm_neon.h>
 
 #include "core/field/kernels/binary_tables.h"
+#include "core/field/kernels/nibble_lanes.h"
 #include "core/field/kernels/vector_factory.h"
 
 namespace listdec {
@@ -29,6 +30,12 @@ struct Parts : Whole {
   }
 };
 
+// The low bytes of 16 elements, and their high bytes.
+struct Planes {
+  uint8x16_t low;
+  uint8x16_t high;
+};
+
 struct Bytes {
   using Element = uint8_t;
   using Register = uint8x16_t;
@@ -42,22 +49,28 @@ struct Bytes {
     const Register bits = KeepWhere(vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)), a);
     return vaddv_u8(vget_low_u8(bits)) | uint64_t{vaddv_u8(vget_high_u8(bits))} << 8;
   }
-  // `a` in the lanes where `flags` and `bits` share a bit, and zero elsewhere.
-  static Register KeepWhere(Register a, Register flags, Register bits) {
-    return a & vtstq_u8(flags, bits);
+  // `a` in the lanes where `flags` is not zero, and zero elsewhere.
+  static Register KeepWhere(Register a, Register flags) { return a & vtstq_u8(flags, flags); }
+  static Register KeepWhereBit(Register a, Register flags, int bit) {
+    return a & vtstq_u8(flags, vdupq_n_u8(1 << bit));
   }
-  static Register KeepWhere(Register a, Register flags) { return KeepWhere(a, flags, flags); }
   static Register Add(Register a, Register b) { return a ^ b; }
-  static Register Twice(Register a) { return a + a; }
+  static Register Repeat(const uint8_t* table) { return vld1q_u8(table); }
+  static Register LookUp(Register low, Register high, Register bytes) {
+    return vqtbl1q_u8(low, bytes & vdupq_n_u8(0xf)) ^ vqtbl1q_u8(high, vshrq_n_u8(bytes, 4));
+  }
+  static Planes CarrylessProduct(Register a, Register b) {
+    const poly8x16_t x = vreinterpretq_p8_u8(a);
+    const poly8x16_t y = vreinterpretq_p8_u8(b);
+    const Register first = vreinterpretq_u8_p16(vmull_p8(vget_low_p8(x), vget_low_p8(y)));
+    const Register second = vreinterpretq_u8_p16(vmull_high_p8(x, y));
+    return {vuzp1q_u8(first, second), vuzp2q_u8(first, second)};
+  }
 };
 
-// The low bytes of 16 elements, and their high bytes. Loads and stores part and join them.
 struct BytePairs {
   using Element = uint16_t;
-  struct Register {
-    uint8x16_t low;
-    uint8x16_t high;
-  };
+  using Register = Planes;
   static constexpr size_t kWidth = 16;
 
   static Register Load(const uint16_t* from, AllLanes /*unused*/) {
@@ -69,110 +82,10 @@ struct BytePairs {
   }
   static Register Broadcast(uint16_t c) { return {vdupq_n_u8(c & 0xff), vdupq_n_u8(c >> 8)}; }
   static uint64_t NonzeroLanes(Register a) { return Bytes::NonzeroLanes(a.low | a.high); }
-  static Register KeepWhere(Register a, Register flags, Register bits) {
-    const uint8x16_t shared = (flags.low & bits.low) | (flags.high & bits.high);
-    return {Bytes::KeepWhere(a.low, shared), Bytes::KeepWhere(a.high, shared)};
+  static Register KeepWhere(Register a, Register flags) {
+    const uint8x16_t any = flags.low | flags.high;
+    return {Bytes::KeepWhere(a.low, any), Bytes::KeepWhere(a.high, any)};
   }
-  static Register KeepWhere(Register a, Register flags) { return KeepWhere(a, flags, flags); }
-  static Register Add(Register a, Register b) { return {a.low ^ b.low, a.high ^ b.high}; }
-  static Register Twice(Register a) {
-    return {a.low + a.low, vsraq_n_u8(a.high + a.high, a.low, 7)};
-  }
-};
-
-// Looks up each byte's low nibble in `low` and its high nibble in `high`, and adds the two.
-uint8x16_t LookUp(uint8x16_t low, uint8x16_t high, uint8x16_t bytes) {
-  return vqtbl1q_u8(low, bytes & vdupq_n_u8(0xf)) ^ vqtbl1q_u8(high, vshrq_n_u8(bytes, 4));
-}
-
-BytePairs::Register CarrylessProduct(uint8x16_t a, uint8x16_t b) {
-  const poly8x16_t x = vreinterpretq_p8_u8(a);
-  const poly8x16_t y = vreinterpretq_p8_u8(b);
-  const uint8x16_t first = vreinterpretq_u8_p16(vmull_p8(vget_low_p8(x), vget_low_p8(y)));
-  const uint8x16_t second = vreinterpretq_u8_p16(vmull_high_p8(x, y));
-  return {vuzp1q_u8(first, second), vuzp2q_u8(first, second)};
-}
-
-class Binary8Lanes : public BinaryLanes<Parts<Bytes>> {
- public:
-  using Table = std::vector<std::array<uint8_t, 32>>;
-  using Sum = Register;
-  struct Factor {
-    Register low;
-    Register high;
-  };
-
-  static Table MakeTable(const Arithmetic& field) { return NibbleProducts(field); }
-  Binary8Lanes(const Arithmetic& field, const Table& table)
-      : BinaryLanes(field),
-        products_(table.data()),
-        overflow_(Prepare(bits() < 8 ? 0 : field.modulus() & 0xff)) {}
-
-  Register Multiply(Register a, Register b) const {
-    if (bits() < 8) return BinaryLanes::Multiply(a, b);
-    const auto [low, high] = CarrylessProduct(a, b);
-    return low ^ Times(overflow_, high);
-  }
-  Factor Prepare(uint8_t c) const {
-    return {vld1q_u8(products_[c].data()), vld1q_u8(&products_[c][16])};
-  }
-  static Register Times(const Factor& c, Register a) { return LookUp(c.low, c.high, a); }
-  Factor Weigh(uint8_t c) const { return Prepare(c); }
-  static void Accumulate(Sum& sum, const Factor& c, Register a) { sum ^= Times(c, a); }
-  static Register Total(Sum sum) { return sum; }
-
- private:
-  const Table::value_type* products_;
-  // X^8.
-  Factor overflow_;
-};
-
-class Binary16Lanes : public BinaryLanes<Parts<BytePairs>> {
- public:
-  using Table = std::vector<std::array<uint8_t, 128>>;
-  using Sum = Register;
-  struct Factor {
-    uint8x16_t tables[8];
-  };
-
-  static Table MakeTable(const Arithmetic& field) { return NibbleProducts(field); }
-  Binary16Lanes(const Arithmetic& field, const Table& table)
-      : BinaryLanes(field),
-        products_(table.data()),
-        overflow_(Prepare(bits() < 16 ? 0 : field.modulus() & 0xffff)) {}
-
-  static uint16_t SumOfLanes(Register a) {
-    return Binary8Lanes::SumOfLanes(a.low) | Binary8Lanes::SumOfLanes(a.high) << 8;
-  }
-  Register Multiply(Register a, Register b) const {
-    if (bits() < 16) return BinaryLanes::Multiply(a, b);
-    const Register low = CarrylessProduct(a.low, b.low);
-    const Register high = CarrylessProduct(a.high, b.high);
-    const Register middle = Add(CarrylessProduct(a.low ^ a.high, b.low ^ b.high), Add(low, high));
-    return Add({low.low, low.high ^ middle.low},
-               Times(overflow_, {high.low ^ middle.high, high.high}));
-  }
-  Factor Prepare(uint16_t c) const {
-    Factor factor;
-#pragma GCC unroll 8
-    for (size_t t = 0; t < 8; ++t)
-      factor.tables[t] =
-          vld1q_u8(&products_[c & 0xff][16 * t]) ^ vld1q_u8(&products_[256 + (c >> 8)][16 * t]);
-    return factor;
-  }
-  static Register Times(const Factor& c, Register a) {
-    const auto& t = c.tables;
-    return {LookUp(t[0], t[2], a.low) ^ LookUp(t[1], t[3], a.high),
-            LookUp(t[4], t[6], a.low) ^ LookUp(t[5], t[7], a.high)};
-  }
-  Factor Weigh(uint16_t c) const { return Prepare(c); }
-  static void Accumulate(Sum& sum, const Factor& c, Register a) { sum = Add(sum, Times(c, a)); }
-  static Register Total(Sum sum) { return sum; }
-
- private:
-  const Table::value_type* products_;
-  // X^16.
-  Factor overflow_;
 };
 
 // Operations on the 32-bit halves of 64-bit lanes.
@@ -261,7 +174,9 @@ struct Integers : Parts<Halves<uint32_t>> {
 }  // namespace
 
 const KernelFactory& NeonKernelFactory() {
-  static const VectorKernelFactory<Binary8Lanes, Binary16Lanes, Integers, LongIntegers> factory;
+  static const VectorKernelFactory<NibbleLanes8<Parts<Bytes>>,
+                                   NibbleLanes16<Bytes, Parts<BytePairs>>, Integers, LongIntegers>
+      factory;
   return factory;
 }
 

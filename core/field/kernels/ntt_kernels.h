@@ -80,7 +80,19 @@ class LanesNttKernels final : public NttKernels<typename L::Element> {
   [[gnu::flatten]] void Level(E* data, size_t half, size_t block, size_t blocks,
                               Twiddles<E> twiddles) const {
     const L l = lanes_;
-    for (size_t j = 0; j < blocks; ++j, data += 2 * half) {
+    size_t j = 0;
+    if (block == 0) {
+      // Its root is 1.
+      for (size_t i = 0; i < half; i += kWidth) {
+        const Register a = Load(data + i);
+        const Register b = Load(data + half + i);
+        Store(data + i, l.Add(a, b));
+        Store(data + half + i, l.Subtract(a, b));
+      }
+      data += 2 * half;
+      ++j;
+    }
+    for (; j < blocks; ++j, data += 2 * half) {
       const auto root = L::template Roots<1>(twiddles, block + j);
       for (size_t i = 0; i < half; i += kWidth) {
         Register a = Load(data + i);

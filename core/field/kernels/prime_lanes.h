@@ -31,7 +31,8 @@ class PrimeLanes : public Isa {
         p_(Isa::Broadcast(field.prime())),
         one_(PrepareForSums(1)),
         shift_(std::bit_width(field.prime()) - 1),
-        reciprocal_(Isa::Broadcast((uint64_t{1} << (shift_ + 32)) / field.prime())) {}
+        reciprocal_(Isa::Broadcast((uint64_t{1} << (shift_ + 32)) / field.prime())),
+        inverse_(Isa::Broadcast(static_cast<uint32_t>(InverseModuloWord(field.prime())))) {}
 
   PrimeLanes lanes() const { return *this; }
 
@@ -80,6 +81,17 @@ class PrimeLanes : public Isa {
         Isa::Subtract32(Isa::Multiply32(a, c.value), Isa::Multiply32(Quotient(c, a), p_)));
   }
 
+  // c a + d b with one reduction, Montgomery's, for any 32-bit a and b.
+  Register PrepareToCombine(uint32_t c) const {
+    return Isa::Broadcast(field_.FromInteger(uint64_t{c} << 32));
+  }
+  Register Combine(Register a, Register c, Register b, Register d) const {
+    Sum sum = {Isa::MultiplyFirst(a, c), Isa::MultiplySecond(a, c)};
+    AccumulateProduct(sum, b, d);
+    return Subtract(Correct(Isa::HighHalves(sum.first, sum.second)),
+                    Isa::HighHalves(MultipleLike(sum.first), MultipleLike(sum.second)));
+  }
+
   static Register Weigh(uint32_t c) { return Isa::Broadcast(c); }
   static void Accumulate(Sum& sum, Register weight, Register a) {
     AccumulateProduct(sum, a, weight);
@@ -116,6 +128,10 @@ class PrimeLanes : public Isa {
   Register FromBelowFourTimes(Register a) const {
     return Correct(Isa::Min32(a, Isa::Subtract32(a, Isa::Add32(p_, p_))));
   }
+  // The multiple of p that has the low half of each 64-bit lane.
+  Register MultipleLike(Register a) const {
+    return Isa::MultiplyEven(Isa::MultiplyEven(a, inverse_), p_);
+  }
   // Of c a by p, or one less.
   static Register Quotient(const Factor& c, Register a) {
     return Isa::HighHalves(Isa::MultiplyFirst(a, c.quotient), Isa::MultiplySecond(a, c.quotient));
@@ -126,6 +142,8 @@ class PrimeLanes : public Isa {
   SumFactor one_;
   uint32_t shift_;
   Register reciprocal_;
+  // Of p modulo 2^32.
+  Register inverse_;
 };
 
 }  // namespace listdec
