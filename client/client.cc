@@ -47,13 +47,22 @@ class Client::Connection {
   absl::StatusOr<Response> Call(grpc::Status (Service::*method)(grpc::ClientContext*,
                                                                 const Request&, Response*),
                                 const Request& request, const CallOptions& options) {
-    return Retry<Response>(options, [&](Deadline deadline) -> absl::StatusOr<Response> {
+    Response response;
+    RETURN_IF_ERROR(CallInto(method, request, options, response).status());
+    return response;
+  }
+
+  template <typename Service, typename Request, typename Response>
+  absl::StatusOr<Response*> CallInto(grpc::Status (Service::*method)(grpc::ClientContext*,
+                                                                     const Request&, Response*),
+                                     const Request& request, const CallOptions& options,
+                                     Response& response) {
+    return Retry<Response*>(options, [&](Deadline deadline) -> absl::StatusOr<Response*> {
       Service& stub = std::get<Service>(stubs_[pool_.Pick(deadline)]);
       grpc::ClientContext context;
       Prepare(context, options, deadline);
-      Response response;
       RETURN_IF_ERROR(FromGrpc((stub.*method)(&context, request, &response)));
-      return response;
+      return &response;
     });
   }
 
@@ -202,6 +211,14 @@ absl::StatusOr<v1::BatchEncodeResponse> Client::BatchEncode(const v1::BatchEncod
 absl::StatusOr<v1::BatchListDecodeResponse> Client::BatchListDecode(
     const v1::BatchListDecodeRequest& request, const CallOptions& options) const {
   return connection_->Call(&Stub::BatchListDecode, request, options);
+}
+
+absl::StatusOr<v1::BatchListDecodeResponse*> Client::BatchListDecodeOnArena(
+    const v1::BatchListDecodeRequest& request, google::protobuf::Arena& arena,
+    const CallOptions& options) const {
+  return connection_->CallInto(
+      &Stub::BatchListDecode, request, options,
+      *google::protobuf::Arena::CreateMessage<v1::BatchListDecodeResponse>(&arena));
 }
 
 absl::StatusOr<v1::BatchListRecoverResponse> Client::BatchListRecover(

@@ -7,6 +7,8 @@
 #include <system_error>
 #include <thread>
 
+#include "absl/cleanup/cleanup.h"
+#include "core/aligned_buffer.h"
 #include "core/cancellation.h"
 
 namespace listdec {
@@ -175,6 +177,25 @@ void ParallelFor(size_t count, double nanos, absl::FunctionRef<void(size_t, size
     if (team->Run(loop, nanos)) return;
   }
   for (size_t i = 0; i < count; ++i) step(i, 0);
+}
+
+void Pipeline(size_t count, double nanos, absl::FunctionRef<void(size_t)> lead,
+              absl::FunctionRef<void(size_t)> follow) {
+  alignas(kCacheLine) std::atomic<size_t> led = 0;
+  std::atomic<bool> failed = false;
+  // A loop hands out its steps in order, so the leader has always started.
+  ParallelFor(2, nanos, [&](size_t role, size_t /*thread*/) {
+    if (role == 0) {
+      absl::Cleanup release = [&] { failed = led < count; };
+      for (size_t i = 0; i < count; led.store(++i, std::memory_order_release)) lead(i);
+      return;
+    }
+    for (size_t i = 0, ready = 0; i < count; ++i) {
+      if (i == ready) SpinUntil([&] { return (ready = led) > i || failed; });
+      if (i == ready) return;
+      follow(i);
+    }
+  });
 }
 
 }  // namespace listdec

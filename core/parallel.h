@@ -23,6 +23,11 @@ size_t ThreadsAtHand();
 // threads, and no two calls at once have the same. `nanos` predicts the whole loop.
 void ParallelFor(size_t count, double nanos, absl::FunctionRef<void(size_t, size_t)> step);
 
+// Calls lead(i) for each i below `count` in order, and likewise follow(i), each once lead(i) has
+// returned. A helper, if there is one, follows while the leader goes on.
+void Pipeline(size_t count, double nanos, absl::FunctionRef<void(size_t)> lead,
+              absl::FunctionRef<void(size_t)> follow);
+
 // Counts a call as computing, and holds its helpers. Nested ones do nothing.
 class TeamScope {
  public:

@@ -89,7 +89,7 @@ class BinaryEncoder {
       feed(GatherBits(bits));
     }
     Bits word(message.size() + parity_);
-    std::ranges::copy(message, word.begin());
+    CopyTo(message, word.data());
     for (size_t i = 0; i < parity_; ++i)
       word[message.size() + i] = remainder[i / 64] >> (63 - i % 64) & 1;
     return word;

@@ -19,6 +19,17 @@ namespace {
 constexpr size_t kMaxParityTableBytes = 1 << 18;
 constexpr uint32_t kMaxGap = 65535;
 
+constexpr NibbleImages ImagesOf(const std::array<uint8_t, 256>& table) {
+  NibbleImages images = {};
+  for (size_t nibble = 0; nibble < 16; ++nibble) {
+    images[nibble] = table[nibble];
+    images[16 + nibble] = table[nibble << 4];
+  }
+  return images;
+}
+constexpr NibbleImages kFromDual = ImagesOf(kBasisTables.from_dual);
+constexpr NibbleImages kToDual = ImagesOf(kBasisTables.to_dual);
+
 template <class F>
 class CyclicReedSolomon final : public Family<F> {
   using E = Element<F>;
@@ -70,19 +81,15 @@ class CyclicReedSolomon final : public Family<F> {
   Decoders<F> MakeDecoders() const override { return MakeGrsDecoders(code_); }
   BitColumns BitChecks() const override { return GrsBitChecks(code_, *this); }
 
-  void FromApiBasis(std::span<E> elements) const override {
-    Translate(elements, kBasisTables.from_dual);
-  }
-  void ToApiBasis(std::span<E> elements) const override {
-    Translate(elements, kBasisTables.to_dual);
-  }
+  void FromApiBasis(std::span<E> elements) const override { Translate(elements, kFromDual); }
+  void ToApiBasis(std::span<E> elements) const override { Translate(elements, kToDual); }
 
  private:
   Vector<F> EncodeHighestFirst(View<F> message) const {
     const F& field = code_.field();
     if (reciprocal_.empty()) {
       Vector<F> word(code_.length());
-      std::ranges::copy(message, word.begin());
+      CopyTo(message, word.data());
       field.kernels().AddCombination(word.data() + message.size(), message.data(), message.size(),
                                      parity_table_.data(), static_cast<ptrdiff_t>(parity_),
                                      parity_);
@@ -112,12 +119,9 @@ class CyclicReedSolomon final : public Family<F> {
     }
   }
 
-  void Translate(std::span<E> elements, const std::array<uint8_t, 256>& table) const {
-    if constexpr (sizeof(E) == 1) {
-      if (!spec_.dual_basis) return;
-#pragma GCC unroll 8
-      for (E& element : elements) element = table[element];
-    }
+  void Translate(std::span<E> elements, const NibbleImages& images) const {
+    if (spec_.dual_basis)
+      code_.field().kernels().MapNibbles(elements.data(), images, elements.size());
   }
 
   Grs<F> code_;

@@ -351,7 +351,7 @@ class CodeOf final : public PlannedCode {
     std::ranges::sort(*messages);
     messages->erase(std::ranges::unique(*messages).begin(), messages->end());
     for (Vector<F>& message : *messages) {
-      PollBudget();
+      if (messages->size() > 1) PollBudget();
       Vector<F> codeword = family_->Encode(message);
       std::vector<uint32_t> errors = ErrorPositions(input, codeword);
       if (std::ssize(errors) > plan.radius) continue;

@@ -78,33 +78,6 @@ void EncodeFewRows(const Grs<F>& code, View<F> polynomials, size_t rows, Vector<
   }
 }
 
-// Entry (j, i) is coefficient j of scales[i] times the polynomial that is 1 at point i and 0 at the
-// others. Those of M / (X - a) are the partial values of Horner's rule for M at a.
-template <Field F>
-Vector<F> LagrangeMatrix(const F& field, const Vector<F>& points, Vector<F> scales) {
-  const Kernels<Element<F>>& kernels = field.kernels();
-  const size_t k = points.size();
-  const Poly<F> vanishing = Vanishing(field, points);
-  Vector<F> matrix(k * k);
-  Vector<F> partial(k);
-  Vector<F> slopes(k);
-  PollMeter meter;
-  for (size_t j = k; j-- > 0;) {
-    kernels.HornerStep(partial.data(), points.data(), vanishing[j + 1], k);
-    std::ranges::copy(partial, &matrix[j * k]);
-    kernels.Multiply(slopes.data(), slopes.data(), points.data(), k);
-    kernels.Add(slopes.data(), slopes.data(), partial.data(), k);
-    meter.Spend(k);
-  }
-  InvertAll(field, std::span(slopes));
-  kernels.Multiply(scales.data(), scales.data(), slopes.data(), k);
-  for (size_t j = 0; j < k; ++j) {
-    kernels.Multiply(&matrix[j * k], &matrix[j * k], scales.data(), k);
-    meter.Spend(k);
-  }
-  return matrix;
-}
-
 Cost DenseMessageCost(const FieldCosts& costs, const RowsShape& shape) {
   if (shape.dimension > kMaxDenseDimension) return {std::numeric_limits<double>::infinity(), 0};
   const auto k = Real(shape.dimension);
@@ -192,7 +165,7 @@ Vector<F> InterleavedMessage(const Grs<F>& row_code, const Observation<F>& input
   Vector<F> values(k);
   for (size_t row = 0; row < rows; ++row) {
     for (size_t i = 0; i < k; ++i) values[i] = field.Multiply(symbols[i][row], scales[i]);
-    std::ranges::copy(set->Interpolate(values, k), &message[row * k]);
+    CopyTo(set->Interpolate(values, k), &message[row * k]);
     PollBudget();
   }
   return message;

@@ -87,7 +87,7 @@ class SymbolSums final : public Decoder<F> {
     for (size_t t = 0; t < guessed.size(); ++t) {
       std::ranges::fill(one.symbols, Element<F>{});
       for (size_t s = input.first(guessed[t]); s < input.first(guessed[t] + 1); ++s) {
-        std::ranges::copy(input.symbol(s), &one.symbols[t * input.width]);
+        CopyTo(input.symbol(s), &one.symbols[t * input.width]);
         const PolyMatrix<F> q = InterpolatePieces(code_, one, rows, wanted).vectors;
         AddScaled(field, parts[t].emplace_back(), q.at(0, 0),
                   field.Negate(field.Inverse(q.at(0, 1)[0])));

@@ -2,11 +2,15 @@
 #ifndef LISTDEC_CORE_FIELD_KERNELS_H_
 #define LISTDEC_CORE_FIELD_KERNELS_H_
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace listdec {
+
+// Of the 16 bytes that have only a low nibble, and then of those that have only a high one.
+using NibbleImages = std::array<uint8_t, 32>;
 
 // No alignment is required. `out` may equal an input, or lie before it in the same array.
 // Thread-safe.
@@ -35,6 +39,9 @@ class Kernels {
   // For elements of up to 64 bits: from integers, returning the largest of them, and back.
   virtual uint64_t Narrow(E* out, const uint64_t* values, size_t n) const = 0;
   virtual void Widen(uint64_t* out, const E* a, size_t n) const = 0;
+
+  // For elements of one byte: applies a map that is linear over GF(2).
+  virtual void MapNibbles(E* data, const NibbleImages& images, size_t n) const = 0;
 
   // Write the i with a[i] = 0, or with a[i] != b[i], ascending, and return how many there are.
   virtual size_t FindZeros(uint32_t* places, const E* a, size_t n) const = 0;
@@ -86,6 +93,8 @@ class NttKernels {
   // From coefficients to values in bit-reversed order. n is a power of two, at least
   // kMinTransformSize.
   virtual void Forward(E* data, size_t n, Twiddles<E> twiddles) const = 0;
+  // The second half of a transform of twice the size, from a residue modulo X^n + 1.
+  virtual void ForwardNegacyclic(E* data, size_t n, Twiddles<E> twiddles) const = 0;
   // The way back, times n. Takes the inverse roots.
   virtual void Inverse(E* data, size_t n, Twiddles<E> twiddles) const = 0;
   // out[i] = scale times the sum over t < count of a[t][i] b[t][i], for begin <= i < end. Both

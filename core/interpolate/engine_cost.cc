@@ -1,7 +1,9 @@
 #include "core/interpolate/engine_cost.h"
 
 #include <algorithm>
+#include <bit>
 
+#include "core/field/kernels.h"
 #include "core/poly/product_cost.h"
 
 namespace listdec {
@@ -91,6 +93,15 @@ size_t LeafConditions(const FieldCosts& costs, size_t rows) {
     return std::max<size_t>(128, (costs.own_transform_size >= 1024 ? 32 : 96) * rows);
   if (costs.element_bytes > 8) return std::max<size_t>(40, 8 * rows);
   return std::max<size_t>(64, 12 * rows) * (costs.scaled_add < 1 ? 3 : 1);
+}
+
+size_t PairLeafOrder(const FieldCosts& costs) {
+  return costs.own_transform_size >= 1024 ? 64 : LeafConditions(costs, 2);
+}
+
+bool PairSuitsTransforms(const FieldCosts& costs, size_t order) {
+  return costs.element_bytes <= 8 && std::has_single_bit(order) && order >= 2 * kMinTransformSize &&
+         order / 2 <= costs.own_transform_size;
 }
 
 bool PrefersOneLeaf(const FieldCosts& costs, const InterpolationShape& shape) {

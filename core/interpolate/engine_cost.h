@@ -11,6 +11,11 @@ namespace listdec {
 // The most conditions that the leaf takes, below divide and conquer.
 size_t LeafConditions(const FieldCosts& costs, size_t rows);
 
+// For the approximant basis of two series: the highest order of a leaf, and whether transforms can
+// be shared all the way down from `order`.
+size_t PairLeafOrder(const FieldCosts& costs);
+bool PairSuitsTransforms(const FieldCosts& costs, size_t order);
+
 // Whether one leaf is faster than divide and conquer, whose set-up is costly.
 bool PrefersOneLeaf(const FieldCosts& costs, const InterpolationShape& shape);
 

@@ -6,16 +6,18 @@
 #include "common/dcheck.h"
 #include "core/bisect.h"
 #include "core/field/random.h"
+#include "core/parallel.h"
 
 namespace listdec {
 
 template <Field F>
-Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
+Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options, Window entries)
     : field_(field),
       options_(options),
       conditions_(conditions),
-      start_(Buffer::RoundUp(conditions + options.shifts.size())),
-      offsets_(options.shifts.size() + 1),
+      shifts_(Slice(options.shifts, entries)),
+      start_(Buffer::RoundUp(conditions + shifts_.size())),
+      offsets_(shifts_.size() + 1),
       buffer_(0),
       rows_(options.shifts.size()),
       targets_(rows_.size()),
@@ -37,7 +39,8 @@ Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
   LayOut();
   Reserve(packed_degree_ ? longest_ : conditions + 3 * n);
   for (size_t j = 0; j < n; ++j) {
-    rows_[j].data[start_ + offsets_[j]] = E{1};
+    if (j - entries.begin < shifts_.size())
+      rows_[j].data[start_ + offsets_[j - entries.begin]] = E{1};
     rows_[j].degree = options.shifts[j];
     rows_[j].length = longest_;
   }
@@ -45,11 +48,10 @@ Leaf<F>::Leaf(const F& field, size_t conditions, const BasisOptions& options)
 
 template <Field F>
 void Leaf<F>::LayOut() {
-  const size_t n = options_.shifts.size();
+  const size_t n = shifts_.size();
   for (size_t j = 0; j < n; ++j) {
     offsets_[j + 1] =
-        offsets_[j] +
-        (packed_degree_ ? std::max<int64_t>(1, *packed_degree_ - options_.shifts[j] + 1) : 1);
+        offsets_[j] + (packed_degree_ ? std::max<int64_t>(1, *packed_degree_ - shifts_[j] + 1) : 1);
   }
   step_ = packed_degree_ ? 1 : n;
   longest_ = offsets_[n];
@@ -58,7 +60,7 @@ void Leaf<F>::LayOut() {
 template <Field F>
 void Leaf<F>::Unpack() {
   const std::vector<size_t> packed = offsets_;
-  const size_t n = options_.shifts.size();
+  const size_t n = shifts_.size();
   packed_degree_.reset();
   LayOut();
   for (size_t j = 0; j < n; ++j) longest_ = std::max(longest_, n * (packed[j + 1] - packed[j]));
@@ -135,7 +137,7 @@ typename Leaf<F>::Row* Leaf<F>::Eliminate(size_t c) {
 // The reduced echelon form of the transposed failures writes each other row's in terms of pivots of
 // no higher degree. So one matrix product cancels them all, and stores each row once.
 template <Field F>
-void Leaf<F>::EliminateTogether(size_t c, size_t count) {
+void Leaf<F>::PlanRound(size_t c, size_t count, Round& round) {
   const size_t n = rows_.size();
   const size_t stride = Buffer::RoundUp(n);
   failures_.assign(count * stride, E{});
@@ -145,33 +147,56 @@ void Leaf<F>::EliminateTogether(size_t c, size_t count) {
     for (size_t j = 0; j < count; ++j) to[j * stride] = from[j];
   }
   const std::span<const Pivot> pivots = echelon_.Reduce(failures_.data(), count, stride, n);
-  places_.clear();
-  sources_.clear();
-  size_t length = 0;
-  const size_t begin = c - c % Buffer::kLine;
-  for (const Pivot pivot : pivots) {
-    sources_.push_back(rows_[pivot.column].data + begin);
-    length = std::max(length, rows_[pivot.column].length);
-  }
-  factors_.resize(n * count);
-  size_t others = 0;
+  round.pivots.clear();
+  round.targets.clear();
+  round.pivots.reserve(count);
+  round.targets.reserve(n);
+  round.factors.resize(n * count);
   for (size_t i = 0; i < n; ++i) {
-    if (places_.size() < pivots.size() && pivots[places_.size()].column == i) {
-      places_.push_back(i);
+    if (round.pivots.size() < pivots.size() && pivots[round.pivots.size()].column == i) {
+      round.pivots.push_back(i);
       continue;
     }
-    E* const to = &factors_[others * count];
+    E* const to = &round.factors[round.targets.size() * count];
     const E* const from = &failures_[i];
     for (size_t p = 0; p < pivots.size(); ++p) to[p] = from[pivots[p].row * stride];
-    if (std::all_of(to, to + pivots.size(), IsZero<E>)) continue;
-    targets_[others++] = rows_[i].data + begin;
-    rows_[i].length = std::max(rows_[i].length, length);
+    if (!std::all_of(to, to + pivots.size(), IsZero<E>)) round.targets.push_back(i);
   }
-  std::ranges::reverse(places_);
+}
+
+template <Field F>
+void Leaf<F>::Play(const Round& round, size_t c, size_t count) {
+  const size_t begin = c < conditions_ ? c - c % Buffer::kLine : start_;
+  sources_.clear();
+  size_t length = 0;
+  for (const uint32_t i : round.pivots) {
+    sources_.push_back(rows_[i].data + begin);
+    length = std::max(length, rows_[i].length);
+  }
+  for (size_t t = 0; t < round.targets.size(); ++t) {
+    Row& row = rows_[round.targets[t]];
+    targets_[t] = row.data + begin;
+    row.length = std::max(row.length, length);
+  }
   const size_t width = Buffer::RoundUp(start_ + length) - begin;
-  field_.kernels().AddMatrixProduct({targets_.data(), others}, factors_.data(), count, sources_,
-                                    width);
-  meter_.Spend(n * width);
+  field_.kernels().AddMatrixProduct({targets_.data(), round.targets.size()}, round.factors.data(),
+                                    count, sources_, width);
+  meter_.Spend(rows_.size() * width);
+  for (size_t p = round.pivots.size(); p-- > 0;)
+    MultiplyByX(Raise(&rows_[round.pivots[p]]), c, count);
+}
+
+template <Field F>
+void Leaf<F>::MultiplyByX(const Row* pivot, size_t c, size_t columns) {
+  if (pivot == nullptr) return;
+  const auto shift = [](E* data, size_t length, size_t by) {
+    by = std::min(by, length);
+    std::memmove(data + by, data, (length - by) * sizeof(E));
+    data[0] = E{};
+    if (by > 1) std::fill_n(data, by, E{});
+  };
+  if (c < conditions_) shift(pivot->data + c, conditions_ - c, columns);
+  shift(pivot->data + start_, pivot->length, step_);
 }
 
 template <Field F>
@@ -190,7 +215,7 @@ typename Leaf<F>::Row* Leaf<F>::Raise(Row* pivot) {
 
 template <Field F>
 Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
-  for (size_t j = rows_.size(); j-- > 0;) Settle(&rows_[j]);
+  Sort();
   const Buffer padded(2 * start_);
   E* const nodes = padded.data();
   E* const links = nodes + start_;
@@ -219,27 +244,47 @@ Basis<F> Leaf<F>::Solve(const E* points, const uint32_t* orders) && {
 
 template <Field F>
 Basis<F> Leaf<F>::SolveAtZero(size_t columns) && {
-  for (size_t j = rows_.size(); j-- > 0;) Settle(&rows_[j]);
-  const auto shift = [](E* data, size_t length, size_t by) {
-    by = std::min(by, length);
-    std::memmove(data + by, data, (length - by) * sizeof(E));
-    data[0] = E{};
-    if (by > 1) std::fill_n(data, by, E{});
-  };
+  Sort();
+  if (shifts_.size() < rows_.size()) return SolveWithFollower(columns);
+  Round round;
   for (size_t c = 0; c < conditions_; c += columns) {
-    const auto multiply_by_x = [&](const Row* pivot) {
-      if (pivot == nullptr) return;
-      shift(pivot->data + c, conditions_ - c, columns);
-      shift(pivot->data + start_, pivot->length, step_);
-    };
     if (columns == 1) {
-      multiply_by_x(Eliminate(c));
-      continue;
+      MultiplyByX(Eliminate(c), c, 1);
+    } else {
+      PlanRound(c, columns, round);
+      Play(round, c, columns);
     }
-    EliminateTogether(c, columns);
-    for (const uint32_t i : places_) multiply_by_x(Raise(&rows_[i]));
   }
   return Extract();
+}
+
+// The residues alone decide each round, so a leaf of the other entries can follow.
+template <Field F>
+Basis<F> Leaf<F>::SolveWithFollower(size_t columns) {
+  const size_t n = rows_.size();
+  std::optional<Leaf> follower;
+  std::vector<Round> rounds(conditions_ / columns);
+  Pipeline(
+      rounds.size(), Real(conditions_ * conditions_ * n) * field_.costs().scaled_add,
+      [&](size_t r) {
+        if (r > 0) Play(rounds[r - 1], (r - 1) * columns, columns);
+        PlanRound(r * columns, columns, rounds[r]);
+      },
+      [&](size_t r) {
+        if (r == 0) follower.emplace(field_, conditions_, options_, Window{shifts_.size()}).Sort();
+        follower->Play(rounds[r], conditions_, columns);
+      });
+  Play(rounds.back(), conditions_ - columns, columns);
+  Basis<F> own = Extract();
+  Basis<F> rest = follower->Extract();
+  Basis<F> basis = {PolyMatrix<F>(own.degrees.size(), n), std::move(own.degrees),
+                    own.first_is_tied};
+  for (size_t e = 0; e < basis.vectors.entries.size(); ++e) {
+    const size_t j = e % n;
+    basis.vectors.entries[e] = std::move(
+        j < shifts_.size() ? own.vectors.at(e / n, j) : rest.vectors.at(e / n, j - shifts_.size()));
+  }
+  return basis;
 }
 
 template <Field F>
@@ -249,6 +294,11 @@ typename Leaf<F>::Row* Leaf<F>::Settle(Row* row) {
     row[0] = row[1];
   *row = moved;
   return row;
+}
+
+template <Field F>
+void Leaf<F>::Sort() {
+  for (size_t j = rows_.size(); j-- > 0;) Settle(&rows_[j]);
 }
 
 template <Field F>
@@ -267,7 +317,7 @@ Basis<F> Leaf<F>::Extract() {
     rows_[i] = {rows_[i].data, rows_.back().degree, longest_};
   }
   rows_.resize(std::min(rows_.size(), options_.max_vectors));
-  Basis<F> basis = {PolyMatrix<F>(rows_.size(), options_.shifts.size()), {}, tied};
+  Basis<F> basis = {PolyMatrix<F>(rows_.size(), shifts_.size()), {}, tied};
   basis.degrees.reserve(rows_.size());
   for (size_t i = 0; i < rows_.size(); ++i) {
     basis.degrees.push_back(rows_[i].degree);

@@ -20,8 +20,10 @@ class Leaf {
   using E = Element<F>;
 
  public:
-  // Starts from the unit vectors, with zero residues. `options` must outlive the leaf.
-  Leaf(const F& field, size_t conditions, const BasisOptions& options);
+  // Starts from the unit vectors, with zero residues. `options` must outlive the leaf. It holds
+  // only these `entries` of each vector; if they are the first few, SolveAtZero leaves the others
+  // to a helper.
+  Leaf(const F& field, size_t conditions, const BasisOptions& options, Window entries = {});
 
   // For the caller to fill in before solving.
   E* residues(size_t row) { return rows_[row].data; }
@@ -43,24 +45,39 @@ class Leaf {
     size_t length;
   };
 
+  // Of the conditions of one order: each target gets a combination of the pivots, which cancels
+  // them. Rows are given by their places, ascending.
+  struct Round {
+    std::vector<uint32_t> pivots;
+    std::vector<uint32_t> targets;
+    // As many for each target as there are conditions.
+    Vector<F> factors;
+  };
+
   void LayOut();
   // For when a vector outgrows the packed layout.
   void Unpack();
   void Reserve(size_t capacity);
   // Cancels condition c. Returns the row that is yet to be multiplied, with room made, or null.
   Row* Eliminate(size_t c);
-  // Cancels conditions [c, c + count) in all rows but the pivots. Afterwards `places_` has those,
-  // descending.
-  void EliminateTogether(size_t c, size_t count);
+  // Finds the round that cancels conditions [c, c + count).
+  void PlanRound(size_t c, size_t count, Round& round);
+  // From condition c on, which for a follower is past the last.
+  void Play(const Round& round, size_t c, size_t count);
+  void MultiplyByX(const Row* pivot, size_t c, size_t columns);
   // Raises a pivot's degree and makes room for that. Returns null if it passed the bound.
   Row* Raise(Row* pivot);
   // Moves a row past those after it that have a lower degree, and returns its place.
   Row* Settle(Row* row);
+  void Sort();
+  Basis<F> SolveWithFollower(size_t columns);
   Basis<F> Extract();
 
   const F& field_;
   const BasisOptions& options_;
   size_t conditions_;
+  // Of the entries that it holds.
+  std::span<const int64_t> shifts_;
   // Coefficient d of entry j is at data[start_ + offsets_[j] + d step_]. At least step_ zeros lie
   // between the residues and those.
   size_t start_;
@@ -77,9 +94,8 @@ class Leaf {
   size_t longest_ = 0;
   std::vector<E*> targets_;
   Vector<F> factors_;
-  // For EliminateTogether.
+  // For rounds.
   Echelon<F> echelon_;
-  std::vector<uint32_t> places_;
   std::vector<const E*> sources_;
   Vector<F> failures_;
   PollMeter meter_;

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/cancellation.h"
+#include "core/field/power.h"
 #include "core/poly/product.h"
 
 namespace listdec {
@@ -161,7 +162,34 @@ Poly<F> PowerModulo(const F& field, View<F> base, std::span<const uint64_t> expo
   return power;
 }
 
+// The coefficients of M / (X - a) are the partial values of Horner's rule for M at a.
+template <Field F>
+Vector<F> LagrangeMatrix(const F& field, View<F> points, Vector<F> scales) {
+  const Kernels<Element<F>>& kernels = field.kernels();
+  const size_t k = points.size();
+  const Poly<F> vanishing = Vanishing<F>(field, points);
+  Vector<F> matrix(k * k);
+  Vector<F> partial(k);
+  Vector<F> slopes(k);
+  PollMeter meter;
+  for (size_t j = k; j-- > 0;) {
+    kernels.HornerStep(partial.data(), points.data(), vanishing[j + 1], k);
+    CopyTo(partial, &matrix[j * k]);
+    kernels.Multiply(slopes.data(), slopes.data(), points.data(), k);
+    kernels.Add(slopes.data(), slopes.data(), partial.data(), k);
+    meter.Spend(k);
+  }
+  InvertAll(field, std::span(slopes));
+  kernels.Multiply(scales.data(), scales.data(), slopes.data(), k);
+  for (size_t j = 0; j < k; ++j) {
+    kernels.Multiply(&matrix[j * k], &matrix[j * k], scales.data(), k);
+    meter.Spend(k);
+  }
+  return matrix;
+}
+
 #define INSTANTIATE(F)                                                      \
+  template Vector<F> LagrangeMatrix(const F&, View<F>, Vector<F>);          \
   template void AddScaled(const F&, Poly<F>&, View<F>, Element<F>, size_t); \
   template Element<F> Evaluate(const F&, View<F>, Element<F>);              \
   template Poly<F> Derivative(const F&, View<F>);                           \

@@ -20,6 +20,11 @@ Poly<F> Derivative(const F& field, View<F> p);
 template <Field F>
 Poly<F> Vanishing(const F& field, View<F> roots);
 
+// Entry (j, i) is coefficient j of scales[i] times the polynomial that is 1 at point i and 0 at the
+// others.
+template <Field F>
+Vector<F> LagrangeMatrix(const F& field, View<F> points, Vector<F> scales);
+
 // Exactly `count` coefficients of the power series 1 / p, where p(0) is not zero.
 template <Field F>
 Poly<F> InverseSeries(const F& field, View<F> p, size_t count);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/aligned_buffer.h"
-#include "core/field/power.h"
 #include "core/parallel.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/product.h"
@@ -27,7 +26,7 @@ class Planes {
   }
   explicit Planes(const PolyMatrix<F>& list) : Planes(list.columns, list.rows, list.MaxLength()) {
     for (size_t e = 0; e < list.entries.size(); ++e)
-      std::ranges::copy(list.entries[e], at(e % planes_, e / planes_));
+      CopyTo(list.entries[e], at(e % planes_, e / planes_));
   }
 
   size_t length() const { return length_; }
@@ -62,27 +61,17 @@ class Planes {
 
 template <Field F>
 BivariateProducts<F>::BivariateProducts(const F& field, size_t columns)
-    : field_(field), columns_(columns), powers_(columns * columns), lagrange_(columns * columns) {
+    : field_(field), columns_(columns), powers_(columns * columns) {
   using E = Element<F>;
   const Kernels<E>& kernels = field.kernels();
   Vector<F> points(columns);
   for (size_t t = 0; t < columns; ++t) points[t] = static_cast<E>(t);
-  const Poly<F> all = Vanishing<F>(field, points);
-  // The coefficients of all / (Y - point) are the partial values of Horner's rule there.
-  Vector<F> partial(columns);
   Vector<F> power(columns, E{1});
-  Vector<F> slopes(columns);
-  for (size_t j = columns; j-- > 0;) {
-    kernels.HornerStep(partial.data(), points.data(), all[j + 1], columns);
-    std::ranges::copy(partial, &lagrange_[j * columns]);
-    kernels.Multiply(slopes.data(), slopes.data(), points.data(), columns);
-    kernels.Add(slopes.data(), slopes.data(), partial.data(), columns);
-    Scatter<E>(power, &powers_[columns - 1 - j], columns);
+  lagrange_ = LagrangeMatrix<F>(field, points, power);
+  for (size_t j = 0; j < columns; ++j) {
+    Scatter<E>(power, &powers_[j], columns);
     kernels.Multiply(power.data(), power.data(), points.data(), columns);
   }
-  InvertAll(field, std::span(slopes));
-  for (size_t at = 0; at < lagrange_.size(); at += columns)
-    kernels.Multiply(&lagrange_[at], &lagrange_[at], slopes.data(), columns);
 }
 
 template <Field F>
@@ -101,8 +90,7 @@ PolyMatrix<F> BivariateProducts<F>::Multiply(const PolyMatrix<F>& a, const PolyM
               [&](size_t t, size_t /*thread*/) {
                 const std::vector<Poly<F>> entries = Compute(
                     field_, MatrixProduct<E>{rows, inner, left.Views(t), right.Views(t), windows});
-                for (size_t e = 0; e < entries.size(); ++e)
-                  std::ranges::copy(entries[e], values.at(t, e));
+                for (size_t e = 0; e < entries.size(); ++e) CopyTo(entries[e], values.at(t, e));
               });
   const Planes<F> coefficients = values.Mixed(field_, lagrange_, columns_);
   PolyMatrix<F> product(rows * windows.size(), columns_);

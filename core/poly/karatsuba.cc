@@ -44,7 +44,7 @@ class Karatsuba {
     std::array<E, 1024 / sizeof(E) + 2 * kBlock> local;
     Poly<F> large(b.size() + 2 * kBlock > local.size() ? b.size() + 2 * kBlock : 0);
     E* const padded = std::fill_n(large.empty() ? local.data() : large.data(), kBlock, E{});
-    std::ranges::copy(b, padded);
+    CopyTo(b, padded);
     // A vector is already zero. Filling it too makes GCC 14 warn falsely.
     if (b.size() <= local.size() - 2 * kBlock) std::fill_n(&local[kBlock + b.size()], kBlock, E{});
     for (size_t done = 0; done < window.count; done += kBlock) {

@@ -60,12 +60,24 @@ std::vector<E> Copy(std::span<const E> view) {
   return {view.begin(), view.end()};
 }
 
+// Returns the end of the copy. GCC 12's ranges::copy moves constant elements one by one.
+template <class Array, class E>
+E* CopyTo(const Array& from, E* to) {
+  return std::copy_n(from.data(), from.size(), to);
+}
+
+// The same, with zeros after it up to `size`.
+template <class Array, class E>
+void CopyPadded(const Array& from, E* to, size_t size) {
+  std::fill(CopyTo(from, to), to + size, E{});
+}
+
 // To and from elements that are `step` apart.
 template <class E>
 void Scatter(std::span<const E> from, E* to, ptrdiff_t step) {
   const auto count = std::ssize(from);
   if (step == 1) {
-    std::ranges::copy(from, to);
+    CopyTo(from, to);
     return;
   }
 #pragma GCC unroll 4

@@ -57,6 +57,8 @@ std::vector<Poly<F>> Compute(const F& field, MatrixProduct<Element<F>> product) 
     product.windows[j] = Clip(product.windows[j], length, column);
     shape.b += static_cast<double>(column) / columns;
     shape.wanted += static_cast<double>(product.windows[j].count) / columns;
+    shape.longest_b = std::max(shape.longest_b, Real(column));
+    shape.most_wanted = std::max(shape.most_wanted, Real(product.windows[j].count));
   }
   std::vector<Poly<F>> result;
   const ProductChoice choice = shape.wanted == 0 ? ProductChoice{ProductMethod::kKaratsuba, 0}

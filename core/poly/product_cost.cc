@@ -32,11 +32,13 @@ double InterleavedNanos(const FieldCosts& costs, const ProductShape& shape) {
   constexpr double kSetupNanos = 80;
   constexpr double kMoveNanos = 0.3;
   const double block = 128 / Real(costs.element_bytes);
-  const double inputs = std::min(shape.b, shape.wanted + shape.a);
-  const double terms = shape.a * (std::min(inputs, shape.wanted) * shape.columns + block);
+  // Every column is padded to the longest.
+  const double wanted = shape.most_wanted;
+  const double inputs = std::min(shape.longest_b, wanted + shape.a);
+  const double terms = shape.a * (std::min(inputs, wanted) * shape.columns + block);
   return kSetupNanos + shape.rows * shape.inner * (terms * costs.term + shape.a * kMoveNanos) +
          shape.columns * (shape.inner * inputs * kMoveNanos +
-                          shape.rows * (shape.wanted * kMoveNanos + kAllocationNanos));
+                          shape.rows * (wanted * kMoveNanos + kAllocationNanos));
 }
 
 double TransformNanos(const ProductShape& shape, double spacing) {

@@ -22,6 +22,9 @@ struct ProductShape {
   double a = 0;
   double b = 0;
   double wanted = a + b;
+  // Those two are means over the columns, and these are their greatest.
+  double longest_b = b;
+  double most_wanted = wanted;
 };
 
 enum class ProductMethod : uint8_t { kKaratsuba, kInterleaved, kTransform, kLifted, kAdditive };

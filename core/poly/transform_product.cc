@@ -28,6 +28,8 @@ struct Piece {
   size_t column;
   Window input;
   Window output;
+  // The coefficients that wrap around into the output.
+  size_t overshoot = 0;
 };
 
 template <class A>
@@ -68,6 +70,7 @@ class Transformer {
         if (shared) entry.resize(window.count);
       }
     }
+    ComputeOvershoots(pieces);
     // Whole batches share the least between cores. A few pieces are shared step by step instead.
     const size_t threads = ThreadsAtHand();
     const size_t batch =
@@ -76,19 +79,22 @@ class Transformer {
             : std::clamp<size_t>(pieces.size() / (4 * threads), threads > 1 ? 1 : kBatch, kBatch);
     std::vector<std::optional<AlignedBuffer<E>>> scratch(CurrentBudget().threads());
     const size_t slots = product_.inner + product_.rows;
-    ParallelFor((pieces.size() + batch - 1) / batch, NanosFor(pieces.size() * slots),
-                [&](size_t b, size_t thread) {
-                  if (!scratch[thread])
-                    scratch[thread].emplace(std::min(batch, pieces.size()) * slots * stride_);
-                  RunBatch(Slice(std::as_const(pieces), {b * batch, batch}),
-                           scratch[thread]->data());
-                });
+    ParallelFor(
+        (pieces.size() + batch - 1) / batch,
+        NanosFor(pieces.size() * slots) +
+            Real(pieces.size() * product_.a.size() * size_) * kSpectrumTermNanos * kSlowdown,
+        [&](size_t b, size_t thread) {
+          if (!scratch[thread])
+            scratch[thread].emplace(std::min(batch, pieces.size()) * slots * stride_);
+          RunBatch(Slice(std::as_const(pieces), {b * batch, batch}), scratch[thread]->data());
+        });
     return std::move(result_);
   }
 
  private:
   double NanosFor(size_t transforms) const {
-    return Real(transforms * size_ * std::bit_width(size_)) * kButterflyNanos * kSlowdown;
+    return Real(transforms) * (2 * kAllocationNanos +
+                               Real(size_ * std::bit_width(size_)) * kButterflyNanos * kSlowdown);
   }
 
   // All that is left of a window if wrapping around spares it; otherwise what always is spared.
@@ -98,8 +104,9 @@ class Transformer {
     const size_t span = std::max(rest.end() - first, first + length_ + inputs - 1 - rest.begin);
     if (inputs > size || span > size + (rest.begin == 0 ? kMaxOvershoot : 0)) {
       rest.count = std::min(rest.count, size - length_ + 1);
+      return {column, {first, rest.end() - first}, rest};
     }
-    return {column, {first, rest.end() - first}, rest};
+    return {column, {first, rest.end() - first}, rest, span - std::min(span, size)};
   }
 
   size_t CountPieces(size_t size) const {
@@ -138,9 +145,37 @@ class Transformer {
     return Slice(product_.b[l * product_.columns() + piece.column], piece.input);
   }
 
+  // As sums of products of matrices of single coefficients.
+  void ComputeOvershoots(std::span<const Piece> pieces) {
+    const size_t columns = product_.columns();
+    const size_t inner = product_.inner;
+    size_t most = 0;
+    for (const Piece& piece : pieces) most = std::max(most, piece.overshoot);
+    if (most == 0) return;
+    overshoots_.resize(most * product_.rows * columns);
+    const auto coefficient = [](Coefficients p, size_t d) { return d < p.size() ? p[d] : E{}; };
+    std::vector<E> left(product_.a.size());
+    std::vector<E> right(product_.b.size());
+    for (size_t below = 0; below < std::min(most, length_); ++below) {
+      const size_t degree = length_ - 1 - below;
+      for (size_t e = 0; e < left.size(); ++e) left[e] = coefficient(product_.a[e], degree);
+      for (size_t t = 0; t + below < most; ++t) {
+        for (const Piece& piece : pieces) {
+          for (size_t l = 0; l < inner && piece.overshoot > 0; ++l)
+            right[l * columns + piece.column] = coefficient(Input(piece, l), size_ + t - degree);
+        }
+        for (size_t i = 0; i < product_.rows; ++i) {
+          ntt_.arrays().AddCombination(&overshoots_[(t * product_.rows + i) * columns],
+                                       &left[i * inner], inner, right.data(),
+                                       static_cast<ptrdiff_t>(columns), columns);
+        }
+      }
+    }
+  }
+
   void Forward(Coefficients p, E* spectrum) const {
     if (p.empty()) return;
-    std::fill(std::copy(p.begin(), p.end(), spectrum), spectrum + size_, 0);
+    CopyPadded(p, spectrum, size_);
     ntt_.kernels().Forward(spectrum, size_, tables_->forward());
     if (size_ >= kSizeWorthPolling) PollBudget();
   }
@@ -194,18 +229,9 @@ class Transformer {
 
   // Writes the piece's part of the window to row i. Uses the gap after `cyclic`.
   void Store(const Piece& piece, size_t i, E* cyclic) {
-    const A& field = ntt_.field();
-    for (size_t t = 0; piece.output.begin == 0 && t < kMaxOvershoot; ++t) {
-      E top = 0;
-      for (size_t l = 0; l < product_.inner; ++l) {
-        const Coefficients a = product_.a[i * product_.inner + l];
-        const Coefficients b = Input(piece, l);
-        for (size_t u = size_ + t + 1 - b.size(); u < a.size(); ++u) {
-          top = field.Add(top, field.Multiply(a[u], b[size_ + t - u]));
-        }
-      }
-      cyclic[t] = field.Subtract(cyclic[t], top);
-      cyclic[size_ + t] = top;
+    for (size_t t = 0; t < piece.overshoot; ++t) {
+      cyclic[size_ + t] = overshoots_[(t * product_.rows + i) * product_.columns() + piece.column];
+      cyclic[t] = ntt_.field().Subtract(cyclic[t], cyclic[size_ + t]);
     }
     std::vector<E>& entry = result_[i * product_.columns() + piece.column];
     const E* const from = cyclic + (piece.output.begin - piece.input.begin);
@@ -224,6 +250,8 @@ class Transformer {
   size_t stride_;
   std::shared_ptr<const typename NttOf<A>::Tables> tables_;
   AlignedBuffer<E> spectra_;
+  // By degree past the transform, row and column.
+  std::vector<E> overshoots_;
   Entries result_;
 };
 

@@ -32,7 +32,7 @@ class TriangularSolver {
         pivots_(operators.length()) {
     const size_t k = pivots_.size();
     for (size_t j = 0; j < factors_.size(); ++j) {
-      std::ranges::copy(Slice(coefficients_.entries[j], {0, leaf_}), &heads_[j * leaf_]);
+      CopyTo(Slice(coefficients_.entries[j], {0, leaf_}), &heads_[j * leaf_]);
       field.kernels().AddScaled(pivots_.data(), pivots_.data(), factors_[j].data(),
                                 field.Negate(heads_[j * leaf_]), k);
     }

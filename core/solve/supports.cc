@@ -45,10 +45,9 @@ class DualReduction {
     std::copy_n(DifferencesFrom(0), n_, std::back_inserter(table));
     overlaid_ = std::move(table);
     if (is_even) return;
-    inverse_x_ = x;
-    InvertAll(field, std::span(inverse_x_));
+    is_geometric_ = true;
     field.kernels().Scale(overlaid_.data(), overlaid_.data(), x.back(), n_ - 1);
-    field.kernels().Scale(&overlaid_[n_ - 1], &overlaid_[n_ - 1], inverse_x_[0], n_);
+    field.kernels().Scale(&overlaid_[n_ - 1], &overlaid_[n_ - 1], field.Inverse(x[0]), n_);
   }
 
   std::vector<SymbolWeights<F>> Run(int64_t agreement) && {
@@ -68,6 +67,7 @@ class DualReduction {
         field_.kernels().Multiply(residues(p) + end, residues(p) + end, differences + end,
                                   n_ - end);
         field_.kernels().Multiply(weights(p), weights(p), differences, begin);
+        if (is_geometric_) weights(p)[begin] = field_.Multiply(weights(p)[begin], x_[begin]);
       }
     }
     std::vector<SymbolWeights<F>> basis;
@@ -81,13 +81,9 @@ class DualReduction {
   E* residues(size_t row) const { return rows_.data() + row * stride_; }
   E* weights(size_t row) const { return residues(degrees_.size() + row); }
 
-  // Each x less that of symbol c, and inverted before c.
+  // Each x less that of symbol c, and inverted before c. Geometric points lack the factor x[c],
+  // which only scales the pivot and, inversely, its dual.
   const E* DifferencesFrom(size_t c) {
-    if (!inverse_x_.empty()) {
-      field_.kernels().Scale(differences_.data(), &overlaid_[n_ - 1 - c], inverse_x_[c], c);
-      field_.kernels().Scale(&differences_[c], &overlaid_[n_ - 1], x_[c], n_ - c);
-      return differences_.data();
-    }
     if (!overlaid_.empty()) return &overlaid_[n_ - 1 - c];
     field_.kernels().AddScaled(differences_.data(), x_.data(), ones_.data(), field_.Negate(x_[c]),
                                n_);
@@ -138,9 +134,9 @@ class DualReduction {
   Vector<F> ones_;
   Vector<F> differences_;
   // If the points are evenly spaced or geometric: the differences from all of them, overlaid. In
-  // the second case they are those from the point 1, and `inverse_x_` is set.
+  // the second case they are those from the point 1.
   Vector<F> overlaid_;
-  Vector<F> inverse_x_;
+  bool is_geometric_ = false;
   Vector<F> factors_;
   Vector<F> negated_;
   std::vector<E*> targets_;

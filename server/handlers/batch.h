@@ -62,9 +62,10 @@ class BatchWork final : public Work {
       if (const std::optional<Demand> demand = finder.Step(budget)) round.Add(*demand);
     }
     if (round.empty()) {
+      size_t steps = 0;
       for (Entry& entry : entries_) {
         if (entry.done) continue;
-        RETURN_IF_ERROR(budget.Check());
+        if (++steps % kStepsPerCheck == 0) RETURN_IF_ERROR(budget.Check());
         Advance(entry, budget, round);
       }
     }
@@ -74,6 +75,9 @@ class BatchWork final : public Work {
   }
 
  private:
+  // A step that computes anything checks its budget first, and a check reads the clock.
+  static constexpr size_t kStepsPerCheck = 16;
+
   struct Entry {
     // Set once the code is found.
     std::optional<CodeWork> work = {};
@@ -110,8 +114,12 @@ class BatchWork final : public Work {
     const auto& request = batch_.requests(entry.index);
     auto& response = *response_.mutable_results(entry.index)->mutable_response();
     if constexpr (requires { batch_.options(); }) {
-      if (!request.has_options())
-        return entry.work.emplace(code, request, response, batch_.options());
+      if (!request.has_options()) {
+        entry.work.emplace(code, request, response, batch_.options());
+        if (entry.index > 0 && entries_[entry.index - 1].work)
+          entry.work->TakePlanIfLike(*entries_[entry.index - 1].work);
+        return *entry.work;
+      }
     }
     return entry.work.emplace(code, request, response);
   }

@@ -28,6 +28,15 @@ Received ReceivedOf(const v1::ListRecoverRequest& request, Lists& storage) {
   return Received::Lists(storage);
 }
 
+bool AreAlike(const v1::ListDecodeRequest& a, const v1::ListDecodeRequest& b) {
+  return a.erasures().empty() && b.erasures().empty() && a.received_size() == b.received_size() &&
+         a.packed_received().size() == b.packed_received().size();
+}
+
+bool AreAlike(const v1::ListRecoverRequest& /*a*/, const v1::ListRecoverRequest& /*b*/) {
+  return false;
+}
+
 template <typename Options, typename Response>
 absl::Status AddCandidates(std::vector<Candidate>& candidates, const Code& code,
                            const Options& options, const Budget& budget, Response& response) {
@@ -61,10 +70,23 @@ class Decode final : public WorkOnCode<Request, Response> {
          const v1::DecodeOptions& options)
       : Base(code, request, response), given_options_(options) {}
 
+  // Most words of a batch are like the one before, which has just been planned. Planning a short
+  // one takes a tenth as long as decoding it, and decoding checks its elements too.
+  void TakePlanIfLike(const Decode& before) {
+    if (!before.plan_.has_value() || before.plan_->cost.seconds > kInlineSeconds ||
+        &before.code_ != &code_ || &before.given_options_ != &given_options_ ||
+        !AreAlike(before.request_, request_))
+      return;
+    options_ = before.options_;
+    plan_ = before.plan_;
+  }
+
   Next Step(const Budget& budget) override {
     Lists lists;
     const Received received = ReceivedOf(request_, lists);
-    if (!plan_.has_value()) return Plan(received, budget);
+    if (!std::exchange(announced_, true))
+      return plan_.has_value() ? this->DemandOf(plan_->cost, options_.packed)
+                               : Plan(received, budget);
 
     const auto start = std::chrono::steady_clock::now();
     ASSIGN_OR_RETURN(DecodeResult result,
@@ -106,6 +128,7 @@ class Decode final : public WorkOnCode<Request, Response> {
   const v1::DecodeOptions& given_options_;
   DecodeOptions options_;
   std::optional<DecodePlan> plan_;
+  bool announced_ = false;
   // Set while the trial is the next step.
   std::optional<DecodeOptions> trial_;
   std::chrono::nanoseconds compute_time_{};

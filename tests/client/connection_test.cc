@@ -146,6 +146,18 @@ TEST(Batch, GivesEachItemItsStatus) {
   EXPECT_TRUE(absl::IsUnknown(ToStatus({})));
 }
 
+TEST(Batch, MayBeAnsweredOnAnArena) {
+  const ServerChild server;
+  v1::BatchListDecodeRequest batch;
+  *batch.add_requests() = ZeroWord();
+  google::protobuf::Arena arena;
+  const auto* const response =
+      Connect(server.address()).BatchListDecodeOnArena(batch, arena).value();
+  EXPECT_EQ(response->GetArena(), &arena);
+  ASSERT_EQ(response->results_size(), 1);
+  EXPECT_EQ(response->results(0).response().candidates_size(), 1);
+}
+
 TEST(Stream, AnswersInOrderWhileAnotherThreadWrites) {
   constexpr uint64_t kBatches = 200;
   const ServerChild server;

@@ -144,6 +144,13 @@ void CheckKernels(const F& f, Sampler<F>& sample, size_t n) {
   places.resize(n);
   places.resize(kernels.FindDifferences(places.data(), a.data(), links.data(), n));
   EXPECT_EQ(places, differences);
+  if constexpr (sizeof(E) == 1) {
+    NibbleImages images;
+    for (size_t i = 0; i < images.size(); ++i) images[i] = 37 * i * i + n;
+    Vector<F> mapped = a;
+    kernels.MapNibbles(mapped.data(), images, n);
+    for (size_t i = 0; i < n; ++i) EXPECT_EQ(mapped[i], images[a[i] % 16] ^ images[16 + a[i] / 16]);
+  }
   E dot{};
   for (size_t i = 0; i < n; ++i) dot = f.Add(dot, f.Multiply(a[i], b[i]));
   EXPECT_TRUE(kernels.Dot(a.data(), b.data(), n) == dot) << n;

@@ -5,6 +5,7 @@
 #include "core/interpolate/basis.h"
 #include "core/interpolate/engine_cost.h"
 #include "core/interpolate/verify.h"
+#include "core/parallel.h"
 #include "core/poly/arithmetic.h"
 #include "core/poly/product.h"
 #include "tests/core/fields.h"
@@ -181,6 +182,77 @@ TEST(Approximate, AgreesWithInterpolationAtZero) {
       const Basis<F> basis = Approximate(field, series, order, {shifts});
       EXPECT_EQ(basis.degrees, Interpolate(field, conditions, {shifts}).degrees);
       ExpectSolutions(field, conditions, shifts, basis);
+    }
+  });
+}
+
+TEST(Approximate, ALeafThatIsSharedGivesTheSameBasis) {
+  ForFields({{"2^8"}, {"13"}, {"babybear"}}, []<class F>(const F& field, auto& sample) {
+    for (const int64_t step : {0, 3, 50}) {
+      PolyMatrix<F> series(8, 3);
+      // A row of zeros never rises, so the others outgrow their room.
+      for (size_t e = 6; e < series.entries.size(); ++e) series.entries[e] = sample.Next(40);
+      BasisOptions options = {.shifts = {}, .max_vectors = step == 3 ? size_t{3} : size_t{8}};
+      for (int64_t j = 0; j < 8; ++j) options.shifts.push_back(j * 5 % 8 * step);
+      options.max_degree = 7 * step + 15;
+      const Basis<F> alone = Approximate(field, series, 40, options);
+      const Budget budget(Budget::Clock::time_point::max(), 2);
+      const TeamScope team(budget);
+      HireHelpers(1e9);
+      ASSERT_EQ(ThreadsAtHand(), 2);
+      const Basis<F> shared = Approximate(field, series, 40, options);
+      EXPECT_EQ(shared.degrees, alone.degrees);
+      EXPECT_EQ(shared.vectors.entries, alone.vectors.entries);
+    }
+  });
+}
+
+// Zeros and short recurrences give bases of unusual degrees, and so does chance in a small field.
+template <class F>
+std::vector<std::vector<Poly<F>>> PairsOfSeries(const F& field, Sampler<F>& sample, size_t order) {
+  const Poly<F> one = {Element<F>{1}};
+  Poly<F> gapped = sample.Next(order);
+  std::fill_n(gapped.begin() + order / 4, order / 3, Element<F>{});
+  Poly<F> denominator = sample.Next(2 + order / 10);
+  denominator.back() = Element<F>{1};
+  Poly<F> recurrent = Reciprocal(field, denominator, order + 1);
+  std::ranges::reverse(recurrent);
+  recurrent.resize(order);
+  return {{sample.Next(order), sample.Next(order)},
+          {sample.Next(order), one},
+          {gapped, one},
+          {recurrent, one},
+          {Shifted(sample.Next(order / 2), static_cast<int64_t>(order / 2)), {}}};
+}
+
+TEST(Approximate, OfAPairAgreesWithInterpolationAtZero) {
+  const std::vector<FieldSpec> specs = {{"2^8"},      {"2^12"},       {"257"},  {"929"},
+                                        {"babybear"}, {"goldilocks"}, {"bn254"}};
+  ForFields(specs, []<class F>(const F& field, auto& sample) {
+    const size_t leaf = std::min<size_t>(64, PairLeafOrder(field.costs()));
+    for (const size_t order : {size_t{1}, size_t{9}, leaf, 5 * leaf + 3, 8 * leaf}) {
+      for (const std::vector<Poly<F>>& pair : PairsOfSeries(field, sample, order)) {
+        PolyMatrix<F> series(2, 1);
+        series.entries = pair;
+        Conditions<F> conditions(2, order);
+        conditions.AddBlock({}, order);
+        for (size_t i = 0; i < 2; ++i)
+          std::ranges::copy(Slice(pair[i], {0, order}), conditions.row(i));
+        const std::vector<int64_t> shifts = {0, sample.Below(4) == 0 ? 7 : 1};
+        const std::vector<int64_t> degrees = Interpolate(field, conditions, {shifts}).degrees;
+        const Basis<F> basis = Approximate(field, series, order, {shifts});
+        EXPECT_EQ(basis.degrees, degrees) << order;
+        EXPECT_TRUE(IsReduced(field, basis, {shifts}));
+        ExpectSolutions(field, conditions, shifts, basis);
+
+        const Basis<F> lowest = Approximate(field, series, order, {shifts, degrees[0], 1});
+        EXPECT_EQ(lowest.degrees, std::vector{degrees[0]});
+        EXPECT_EQ(lowest.first_is_tied, degrees[0] == degrees[1]);
+        EXPECT_TRUE(Approximate(field, series, order, {shifts, degrees[0] - 1}).degrees.empty());
+        EXPECT_EQ(
+            Approximate(field, series, order, {.shifts = shifts, .skipped_vectors = 1}).degrees,
+            std::vector{degrees[1]});
+      }
     }
   });
 }

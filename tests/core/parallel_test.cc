@@ -33,6 +33,29 @@ TEST(Parallel, EveryStepRunsOnceAndAHelpersFailureReachesTheCaller) {
   EXPECT_EQ(status, absl::DataLossError("from a helper"));
 }
 
+TEST(Parallel, AFollowerSeesEachStepOfItsLeaderAndStopsWhenThatFails) {
+  for (const uint32_t threads : {1, 2}) {
+    for (const size_t failing : {600, 1000}) {
+      std::vector<size_t> led(1000);
+      size_t followed = 0;
+      const Budget budget(Budget::Clock::time_point::max(), threads);
+      const absl::Status status = Guarded(budget, [&] {
+        Pipeline(
+            led.size(), kLong,
+            [&](size_t i) {
+              if (i == failing) Abandon(absl::DataLossError("from the leader"));
+              led[i] = i + 1;
+            },
+            [&](size_t i) { EXPECT_EQ(led[i], ++followed); });
+        return absl::OkStatus();
+      });
+      EXPECT_EQ(status.ok(), failing == led.size());
+      EXPECT_LE(followed, failing);
+      EXPECT_EQ(followed == led.size(), status.ok());
+    }
+  }
+}
+
 TEST(Parallel, AHelperLeavesWhenAnotherCallStarts) {
   const Budget budget(Budget::Clock::time_point::max(), 2);
   const TeamScope first(budget);

@@ -6,6 +6,7 @@
 #include "core/poly/jets.h"
 #include "core/poly/point_set.h"
 #include "core/poly/product.h"
+#include "core/poly/product_cost.h"
 #include "core/poly/product_methods.h"
 #include "core/poly/subgroup.h"
 #include "tests/core/fields.h"
@@ -129,6 +130,15 @@ TEST(Product, MatrixProductsAreSumsOfProducts) {
       }
     }
   });
+}
+
+TEST(Product, ShortColumnsAreNotPaddedToOneLongOne) {
+  const FieldCosts costs = CostsOf(ResolveField({"babybear"}).value());
+  ProductShape shape = {.rows = 59, .inner = 59, .columns = 59, .a = 219, .b = 4};
+  EXPECT_EQ(ChooseProduct(costs, shape).method, ProductMethod::kInterleaved);
+  shape.longest_b = 180;
+  shape.most_wanted = 400;
+  EXPECT_NE(ChooseProduct(costs, shape).method, ProductMethod::kInterleaved);
 }
 
 TEST(Arithmetic, DivisionGcdAndPowersMatchNtl) {

@@ -69,6 +69,24 @@ TEST_F(HandlerTest, AnItemsOptionsReplaceThoseOfTheBatch) {
   EXPECT_EQ(results[1].response().candidates(0).codeword_size(), 0);
 }
 
+TEST_F(HandlerTest, WordsThatShareAPlanAreStillCheckedOneByOne) {
+  const v1::BatchListDecodeRequest request = Text{kLines + R"(options { max_errors: 3 } requests: [
+      { received: [1, 2, 3, 4, 5, 6, 7, 8] }, { received: [1, 2, 3, 13, 5, 6, 7, 8] },
+      { received: [1, 2, 3, 4, 5, 0, 0, 0] }, { received: [1, 2, 3, 4, 5, 6, 7] },
+      { received: [1, 2, 3, 4, 5, 6, 7, 8] },
+      { received: [1, 2, 3, 4, 5, 6, 7, 8] erasures: [0, 1, 2, 3] },
+      { packed_received: '\1\2\3\4\5\6\7\0' }])"};
+  const auto results =
+      Answer<v1::BatchListDecodeResponse>("BatchListDecode", request).value().results();
+  ASSERT_EQ(results.size(), 7);
+  EXPECT_THAT(results[1].status().message(), HasSubstr("received[3] is 13"));
+  EXPECT_THAT(results[2].response().candidates(0).error_positions(), ElementsAre(5, 6, 7));
+  EXPECT_THAT(results[3].status().message(), HasSubstr("received has 7 values"));
+  EXPECT_THAT(results[4].response().candidates(0).message(), ElementsAre(1, 1));
+  EXPECT_EQ(results[5].status().code(), static_cast<int>(StatusCode::kOutOfRange));
+  EXPECT_EQ(results[6].response().candidates(0).packed_message(), "\1\1");
+}
+
 TEST_F(HandlerTest, RecoversABatch) {
   const v1::BatchListRecoverRequest request = Text{kLines + R"(options { max_errors: 0 } requests {
       lists: [{symbols: [1, 0]}, {symbols: 2}, {symbols: 3}, {symbols: 4}, {}, {symbols: 6},

@@ -19,7 +19,8 @@ class StreamExchange {
 
   ~StreamExchange() { Close(); }
 
-  absl::StatusOr<v1::BatchListDecodeResponse> Call(const v1::BatchListDecodeRequest& batch) {
+  // The response lasts until the next call.
+  absl::StatusOr<v1::BatchListDecodeResponse*> Call(const v1::BatchListDecodeRequest& batch) {
     // A deadline covers a whole stream. One of two timeouts, on a stream that takes batches for
     // one timeout, leaves each batch at least its due.
     if (Clock::now() >= renew_at_) Close();
@@ -29,7 +30,7 @@ class StreamExchange {
     }
     stream_->Write(batch);
     auto response = stream_->Read();
-    if (response.ok() && response->has_value()) return **std::move(response);
+    if (response.ok() && response->has_value()) return &(response_ = **std::move(response));
     stream_.reset();
     return response.ok() ? absl::InternalError("the stream ended with a batch unanswered")
                          : response.status();
@@ -48,6 +49,7 @@ class StreamExchange {
   std::chrono::nanoseconds timeout_;
   std::optional<ListDecodeStream> stream_;
   Clock::time_point renew_at_;
+  v1::BatchListDecodeResponse response_;
 };
 
 Outcomes CallHealth(const Client& client) {
@@ -75,10 +77,10 @@ Outcomes CallUnary(const Client& client, const PreparedCall& call) {
 }
 
 Outcomes CheckBatch(const PreparedCall& call,
-                    const absl::StatusOr<v1::BatchListDecodeResponse>& response) {
+                    const absl::StatusOr<v1::BatchListDecodeResponse*>& response) {
   Outcomes outcomes;
   if (response.ok()) {
-    call.Check(*response, outcomes);
+    call.Check(**response, outcomes);
   } else {
     outcomes.AddFailed(response.status(), call.sent.size());
   }
@@ -92,8 +94,9 @@ Caller MakeCaller(LoadMode mode, const Client& client, std::chrono::nanoseconds 
   return [=, engine = std::minstd_rand(seed)]() mutable {
     const PreparedCall& call = workload->Draw(engine);
     if (mode == LoadMode::kUnary) return CallUnary(client, call);
-    return CheckBatch(call, mode == LoadMode::kStream ? stream->Call(call.batch)
-                                                      : client.BatchListDecode(call.batch));
+    if (mode == LoadMode::kStream) return CheckBatch(call, stream->Call(call.batch));
+    google::protobuf::Arena arena;
+    return CheckBatch(call, client.BatchListDecodeOnArena(call.batch, arena));
   };
 }
 

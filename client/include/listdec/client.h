@@ -72,6 +72,10 @@ class Client {
       const v1::BatchListDecodeRequest& request, const CallOptions& options = {}) const;
   absl::StatusOr<v1::BatchListRecoverResponse> BatchListRecover(
       const v1::BatchListRecoverRequest& request, const CallOptions& options = {}) const;
+  // The arena owns the response, which spares several allocations for each word.
+  absl::StatusOr<v1::BatchListDecodeResponse*> BatchListDecodeOnArena(
+      const v1::BatchListDecodeRequest& request, google::protobuf::Arena& arena,
+      const CallOptions& options = {}) const;
 
   // A stream stays with one server and is not retried. A failure to open it shows in Read.
   EncodeStream StreamEncode(const CallOptions& options = {}) const;

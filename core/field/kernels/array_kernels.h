@@ -106,6 +106,18 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
     if constexpr (std::is_integral_v<E>) InRuns(n, [&](size_t i) { out[i] = a[i]; });
   }
 
+  [[gnu::flatten]] void MapNibbles(E* data, const NibbleImages& images, size_t n) const override {
+    if constexpr (requires { &L::LookUp; }) {
+      const auto low = L::Repeat(images.data());
+      const auto high = L::Repeat(&images[16]);
+      ForEach(0, n, [&](size_t i, auto part) {
+        L::Store(data + i, L::LookUp(low, high, L::Load(data + i, part)), part);
+      });
+    } else if constexpr (sizeof(E) == 1) {
+      for (size_t i = 0; i < n; ++i) data[i] = images[data[i] & 0xf] ^ images[16 + (data[i] >> 4)];
+    }
+  }
+
   [[gnu::flatten]] size_t FindZeros(uint32_t* places, const E* a, size_t n) const override {
     return Find(places, n,
                 [&](size_t i, auto part) { return ~L::NonzeroLanes(L::Load(a + i, part)); });
@@ -213,10 +225,15 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
   template <class Test>
   static size_t Find(uint32_t* places, size_t n, const Test& test) {
     size_t count = 0;
-    ForEach(0, n, [&](size_t i, auto part) {
-      uint64_t lanes = test(i, part) & ~uint64_t{0} >> (64 - std::min(kWidth, n - i));
-      for (; lanes != 0; lanes &= lanes - 1) places[count++] = i + std::countr_zero(lanes);
-    });
+    // The end of the inner loop is mispredicted, so it takes as many lanes as it can.
+    for (size_t first = 0; first < n; first += 64) {
+      const size_t end = std::min(n, first + 64);
+      uint64_t lanes = 0;
+      ForEach(first, end, [&](size_t i, auto part) {
+        lanes |= (test(i, part) & ~uint64_t{0} >> (64 - std::min(kWidth, end - i))) << (i - first);
+      });
+      for (; lanes != 0; lanes &= lanes - 1) places[count++] = first + std::countr_zero(lanes);
+    }
     return count;
   }
 

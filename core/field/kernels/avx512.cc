@@ -187,6 +187,16 @@ class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
   static void Accumulate(Sum& sum, Register c, Register a) { sum = Add(sum, Times(c, a)); }
   static Register Total(Sum sum) { return sum; }
 
+  // As in nibble_lanes.h.
+  static Register Repeat(const uint8_t* table) {
+    return _mm512_broadcast_i32x4(_mm_loadu_epi8(table));
+  }
+  static Register LookUp(Register low, Register high, Register bytes) {
+    const Register nibble = Broadcast(0xf);
+    return Add(_mm512_shuffle_epi8(low, _mm512_and_si512(bytes, nibble)),
+               _mm512_shuffle_epi8(high, _mm512_and_si512(_mm512_srli_epi16(bytes, 4), nibble)));
+  }
+
  private:
   static Register Matrix(uint64_t matrix) {
     return _mm512_set1_epi64(static_cast<int64_t>(matrix));

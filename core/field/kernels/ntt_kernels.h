@@ -32,6 +32,10 @@ class LanesNttKernels final : public NttKernels<typename L::Element> {
     ForwardBlock(data, n, 0, twiddles);
   }
 
+  void ForwardNegacyclic(E* data, size_t n, Twiddles<E> twiddles) const override {
+    ForwardBlock(data, n, 1, twiddles);
+  }
+
   void Inverse(E* data, size_t n, Twiddles<E> twiddles) const override {
     InverseBlock(data, n, 0, twiddles);
   }
