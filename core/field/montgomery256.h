@@ -1,6 +1,6 @@
 // Arithmetic modulo an odd number below 2^256, on four limbs, with no division and no allocation.
-// R is 2^256. Products go column by column (Koc, Acar and Kaliski, "Analyzing and comparing
-// Montgomery multiplication algorithms").
+// R is 2^256. Products go by columns, or by rows on x86 with ADX (Koc, Acar and Kaliski, "Analyzing
+// and comparing Montgomery multiplication algorithms").
 #ifndef LISTDEC_CORE_FIELD_MONTGOMERY256_H_
 #define LISTDEC_CORE_FIELD_MONTGOMERY256_H_
 
@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/field/instruction_set.h"
 #include "core/field/prime_arithmetic.h"
 
 namespace listdec {
@@ -22,6 +23,10 @@ class Montgomery256 {
   explicit Montgomery256(std::span<const uint64_t> modulus)
       : minus_inverse_(-InverseModuloWord(modulus[0])) {
     std::ranges::copy(modulus, p_.begin());
+#ifdef __x86_64__
+    by_rows_ = ActiveInstructionSet() != InstructionSet::kPortable && p_.back() >> 63 == 0 &&
+               __builtin_cpu_supports("adx") && __builtin_cpu_supports("bmi2");
+#endif
     Limbs power = {1};
     for (size_t bit = 0; bit < 64 * Sum().size(); ++bit) {
       if (bit == 128 * kLimbs) r_squared_ = power;
@@ -41,6 +46,9 @@ class Montgomery256 {
 
   // a b / R.
   [[gnu::always_inline]] Limbs Product(const Limbs& a, const Limbs& b) const {
+#ifdef __x86_64__
+    if (by_rows_) return ProductByRows(a, b);
+#endif
     return Reduce<kLimbs>([&](Column& column, size_t i) { AddColumn(column, a, b, i); });
   }
   // c R, whose Product with anything is in plain form.
@@ -87,6 +95,36 @@ class Montgomery256 {
     uint64_t high = 0;
   };
 
+#ifdef __x86_64__
+  // Five limbs hold the running sum if the modulus leaves a bit to spare.
+  [[gnu::always_inline]] Limbs ProductByRows(const Limbs& a, const Limbs& b) const {
+    Limbs sum = {};
+#pragma GCC unroll 4
+    for (size_t i = 0; i < kLimbs; ++i) {
+      uint64_t top = 0;
+      AddRow(sum, top, a, b[i]);
+      AddRow(sum, top, p_, sum[0] * minus_inverse_);
+      sum = {sum[1], sum[2], sum[3], top};
+    }
+    return Correct(sum, 0);
+  }
+
+  // Low and high halves go along two chains of carries at once.
+  [[gnu::always_inline]] static void AddRow(Limbs& sum, uint64_t& top, const Limbs& a, uint64_t c) {
+    uint64_t low = 0;
+    uint64_t high = 0;
+    asm("xorl %k5, %k5;"
+        "mulxq %7, %5, %6; adcxq %5, %0; adoxq %6, %1;"
+        "mulxq %8, %5, %6; adcxq %5, %1; adoxq %6, %2;"
+        "mulxq %9, %5, %6; adcxq %5, %2; adoxq %6, %3;"
+        "mulxq %10, %5, %6; adcxq %5, %3; adoxq %6, %4; adcq $0, %4"
+        : "+&r"(sum[0]), "+&r"(sum[1]), "+&r"(sum[2]), "+&r"(sum[3]), "+&r"(top), "=&r"(low),
+          "=&r"(high)
+        : "rm"(a[0]), "rm"(a[1]), "rm"(a[2]), "rm"(a[3]), "d"(c)
+        : "cc");
+  }
+#endif
+
   // Each returns the carry.
   static uint64_t AddTo(Limbs& a, const Limbs& b) {
     bool carry = false;
@@ -127,8 +165,19 @@ class Montgomery256 {
   }
   // From below twice the modulus.
   Limbs Correct(Limbs a, uint64_t carry) const {
+#ifdef __x86_64__
+    Limbs less = a;
+    asm("subq %9, %4; sbbq %10, %5; sbbq %11, %6; sbbq %12, %7; sbbq $0, %8;"
+        "cmovncq %4, %0; cmovncq %5, %1; cmovncq %6, %2; cmovncq %7, %3"
+        : "+r"(a[0]), "+r"(a[1]), "+r"(a[2]), "+r"(a[3]), "+&r"(less[0]), "+&r"(less[1]),
+          "+&r"(less[2]), "+&r"(less[3]), "+&r"(carry)
+        : "m"(p_[0]), "m"(p_[1]), "m"(p_[2]), "m"(p_[3])
+        : "cc");
+    return a;
+#else
     const uint64_t borrow = TakeFrom(a, p_);
     return AddModulus(a, carry - borrow);
+#endif
   }
 
   [[gnu::always_inline]] static void AddColumn(Column& column, const Limbs& a, const Limbs& b,
@@ -161,6 +210,7 @@ class Montgomery256 {
 
   Limbs p_ = {};
   uint64_t minus_inverse_;
+  bool by_rows_ = false;
   Limbs r_squared_ = {};
   Limbs undo_total_ = {};
 };
