@@ -134,14 +134,14 @@ class BchDecoder final : public Decoder<Binary8Field> {
     for (int64_t e = errors; e > t_ && e > errors - (algorithm_ == Algorithm::kWu ? 2 : 8); --e) {
       if (algorithm_ == Algorithm::kErasureSearch) {
         cost = cost + PredictPencilSearch(field.info(), field.costs(), n_, e, e - t_ - 1);
-      } else if (const std::optional<FractionPlan> plan = PlanFor(e)) {
+      } else if (const std::optional<FractionPlan> plan = PlanFor(e, shape.is_frugal)) {
         cost = cost + plan->cost;
       } else {
         return std::nullopt;
       }
     }
     if (shape.singles < n_) cost.seconds *= 2;
-    return Offer{.radius = radius, .cost = cost, .list_size = list};
+    return Offer{.radius = radius, .cost = cost, .list_size = list, .recipe = shape.is_frugal};
   }
 
   std::vector<Bits> Decode(const Observation<Binary8Field>& input, const Offer& offer,
@@ -152,7 +152,8 @@ class BchDecoder final : public Decoder<Binary8Field> {
     for (size_t fill = 0; fill < (erasures.empty() ? 1 : 2); ++fill) {
       for (const uint32_t i : erasures) word[i] = fill;
       for (const std::vector<uint32_t>& errors :
-           Locate(word, offer.radius + std::ssize(erasures) / 2, attempt.limit)) {
+           Locate(word, offer.radius + std::ssize(erasures) / 2, offer.recipe_as<bool>(),
+                  attempt.limit)) {
         Bits& message =
             messages.emplace_back(word.begin(), word.begin() + code_->shape().dimension);
         attempt.limit.Keep(BytesOf(message));
@@ -166,13 +167,16 @@ class BchDecoder final : public Decoder<Binary8Field> {
 
  private:
   // One equation serves the numbers of errors that have the parity of `errors`.
-  std::optional<FractionPlan> PlanFor(int64_t errors) const {
-    return PlanFractions(
-        code_->field().info(), code_->field().costs(),
-        {.points = n_, .zeros = errors, .degrees = errors - t_ - 1, .zeros_per_degree = 2});
+  std::optional<FractionPlan> PlanFor(int64_t errors, bool is_frugal) const {
+    return PlanFractions(code_->field().info(), code_->field().costs(),
+                         {.points = n_,
+                          .zeros = errors,
+                          .degrees = errors - t_ - 1,
+                          .zeros_per_degree = 2,
+                          .is_frugal = is_frugal});
   }
 
-  ZeroSets Locate(const Bits& word, int64_t radius, SearchLimit& limit) const {
+  ZeroSets Locate(const Bits& word, int64_t radius, bool is_frugal, SearchLimit& limit) const {
     const Rows rows = code_->BasicSolutions(word);
     ZeroSets found;
     if (std::ssize(rows[0]) <= radius + 1) AddRoots(rows[0], found);
@@ -185,7 +189,7 @@ class BchDecoder final : public Decoder<Binary8Field> {
       problem.a_degree = (e + 1 - std::ssize(rows[0])) / 2;
       problem.b_degree = (e - least) / 2;
       if (algorithm_ == Algorithm::kWu) {
-        for (const auto& [a, b] : FitFractions(code_->field(), problem, *PlanFor(e)))
+        for (const auto& [a, b] : FitFractions(code_->field(), problem, *PlanFor(e, is_frugal)))
           AddRoots(Combine(rows, a, b), found);
         continue;
       }

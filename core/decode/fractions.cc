@@ -4,6 +4,7 @@
 
 #include "core/bisect.h"
 #include "core/field/power.h"
+#include "core/interpolate/multiplicity_cost.h"
 #include "core/interpolate/vanishing.h"
 #include "core/plan/counting.h"
 #include "core/plan/method.h"
@@ -73,13 +74,14 @@ std::optional<FractionPlan> PlanFractions(const FieldInfo& field, const FieldCos
     const int64_t conditions = n * m * (m + 1) / 2;
     const std::optional<int64_t> l = LeastDegree(conditions, m, shape);
     if (!l) continue;
-    const FormsPlan forms = PlanForms(field, costs,
-                                      {.y_degree = *l,
-                                       .multiplicity = m,
-                                       .points = n,
-                                       .low_shift = shape.degrees / 2,
-                                       .high_shift = (shape.degrees + 1) / 2,
-                                       .agreement = shape.zeros});
+    const FormsShape all = {.y_degree = *l,
+                            .multiplicity = m,
+                            .points = n,
+                            .low_shift = shape.degrees / 2,
+                            .high_shift = (shape.degrees + 1) / 2,
+                            .agreement = shape.zeros};
+    const FormsPlan forms = shape.is_frugal ? FormsPlan{PredictEngine(costs, all, {*l, m})}
+                                            : PlanForms(field, costs, all);
     return FractionPlan{.multiplicity = m,
                         .y_degree = *l,
                         .forms = forms,

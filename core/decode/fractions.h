@@ -23,6 +23,8 @@ struct FractionShape {
   int64_t degrees;
   // Lowering both degrees by one allows this many zeros fewer.
   int64_t zeros_per_degree = 1;
+  // As in Shape.
+  bool is_frugal = false;
 };
 
 struct FractionPlan {

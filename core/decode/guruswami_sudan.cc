@@ -118,7 +118,7 @@ class GuruswamiSudan final : public Decoder<F> {
       recipe.reencodes = seconds < offer.cost.seconds;
       offer.cost.seconds = std::min(seconds, offer.cost.seconds);
     }
-    if (offer.agreement == 0 && blocks > 1) {
+    if (offer.agreement == 0 && blocks > 1 && !shape.is_frugal) {
       const int64_t width = layout_.symbol_width();
       recipe.shape = {.y_degree = recipe.rows - 1,
                       .multiplicity = blocks,

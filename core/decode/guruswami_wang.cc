@@ -59,7 +59,8 @@ class GuruswamiWang final : public Decoder<F> {
                                                         .length = Real(code_.word_elements()),
                                                         .least_shift = k - Real(s)}) +
                               Nanos(tree.pass_nanos);
-      const bool by_congruence = shape.longest_list == 1 && congruence.seconds < cost.seconds;
+      const bool by_congruence = shape.longest_list == 1 && congruence.seconds < cost.seconds &&
+                                 (!shape.is_frugal || congruence.bytes <= cost.bytes);
       if (by_congruence) cost = congruence;
       cost =
           cost + Nanos(PredictLinearEquationNanos(costs, Real(s), Real(degree) - k + 2, k, free) +

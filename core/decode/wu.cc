@@ -32,7 +32,8 @@ class Wu final : public Decoder<F> {
         PredictApproximate(field.costs(), 2, 1, Real(syndromes)) + Nanos(5 * code_.pass_nanos());
     if (w < 0) return Offer{.radius = radius, .cost = basis};
     const std::optional<FractionPlan> plan =
-        PlanFractions(field.info(), field.costs(), {.points = n, .zeros = radius, .degrees = w});
+        PlanFractions(field.info(), field.costs(),
+                      {.points = n, .zeros = radius, .degrees = w, .is_frugal = shape.is_frugal});
     if (!plan) return std::nullopt;
     return Offer{.radius = radius, .cost = basis + plan->cost, .recipe = *plan};
   }

@@ -35,6 +35,8 @@ struct Shape {
   int64_t longest_list = 0;
   // Positions that list exactly one symbol.
   int64_t singles = 0;
+  // Set by the planner when a first offer took too much memory: no more may be spent to save time.
+  bool is_frugal = false;
 };
 
 // The size of an input in which each symbol has a *level*: its multiplicity, in the decoder's unit.

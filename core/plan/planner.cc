@@ -89,7 +89,7 @@ bool Planner::IsSound(const Shape& shape, const DecodeOptions& options, const Pl
   const Offer& offer = plan.offer;
   return plan.radius == options.max_errors.value_or(plan.radius) && plan.radius <= offer.radius &&
          offer.radius <= Spare(shape) && offer.cost.seconds <= limits_.max_seconds &&
-         offer.cost.bytes <= static_cast<double>(limits_.max_memory_bytes) &&
+         FitsMemory(offer.cost) &&
          (!plan.named || methods_[plan.method]->algorithm() == options.algorithm);
 }
 
@@ -210,8 +210,7 @@ std::optional<Plan> Planner::Cheapest(const Wish& wish, const Reach& reach) cons
         std::min(std::max(1.0, limits_.max_candidates / 2.0), wish.max_list_size))
       continue;
     const Cost cost = offer->cost = offer->cost + subject_.overhead;
-    if (cost.seconds > wish.seconds || cost.bytes > static_cast<double>(limits_.max_memory_bytes))
-      continue;
+    if (cost.seconds > wish.seconds || !FitsMemory(cost)) continue;
     if (best && cost.seconds >= best->offer.cost.seconds) continue;
     best = {.method = i,
             .offer = *offer,
@@ -223,7 +222,13 @@ std::optional<Plan> Planner::Cheapest(const Wish& wish, const Reach& reach) cons
 
 std::optional<Plan> Planner::Cheapest(const Shape& shape, int64_t radius, const Wish& wish) const {
   if (radius < 0 || radius > Spare(shape)) return std::nullopt;
-  return Cheapest(wish, [&](const Method& method) { return method.Reach(shape, radius); });
+  return Cheapest(wish, [&](const Method& method) {
+    std::optional<Offer> offer = method.Reach(shape, radius);
+    if (!offer || FitsMemory(offer->cost + subject_.overhead)) return offer;
+    Shape frugal = shape;
+    frugal.is_frugal = true;
+    return method.Reach(frugal, radius);
+  });
 }
 
 std::optional<Plan> Planner::ChooseForLevels(const Levels& levels, int64_t agreement,

@@ -138,6 +138,9 @@ class Planner {
   template <class Reach>
   std::optional<Plan> Cheapest(const Wish& wish, const Reach& reach) const;
   int64_t Largest(const Shape& shape, const Wish& wish) const;
+  bool FitsMemory(const Cost& cost) const {
+    return cost.bytes <= static_cast<double>(limits_.max_memory_bytes);
+  }
   Algorithm NamedIn(const Plan& plan) const;
   std::optional<Plan> LargestBelow(const Shape& shape, const Plan& plan, double seconds) const;
   bool IsSound(const Shape& shape, const DecodeOptions& options, const Plan& plan) const;

@@ -79,6 +79,18 @@ TEST(Limits, EveryRadiusUpToTheMaximumIsPlannedAndTheNextIsRefused) {
   }
 }
 
+TEST(Limits, AQuickerMethodThatNeedsMoreMemoryCostsNoRadius) {
+  EXPECT_GE(Trials({{"2^16"}, ReedSolomonSpec{4000, 251}}).code().info().max_radius, 2977);
+  EXPECT_GE(Trials({{"bn254"}, ReedSolomonSpec{1000, 501}}).code().info().max_radius, 289);
+  const CodeSpec spec = {{"2^8"}, ReedSolomonSpec{255, 63}};
+  for (const Algorithm algorithm : {Algorithm::kGuruswamiSudan, Algorithm::kWu}) {
+    const Cost quick = Trials(spec).code().PlanWord({123, algorithm}).value().cost;
+    Trials trials(spec, {.max_memory_bytes = static_cast<uint64_t>(quick.bytes) - 1});
+    EXPECT_GT(trials.code().PlanWord({123, algorithm}).value().cost.seconds, quick.seconds);
+    trials.ExpectReaches({123, algorithm});
+  }
+}
+
 TEST(Limits, ALongListFailsAndIsNeverCutShort) {
   const Trials trials({{"7"}, ReedSolomonSpec{5, 1}}, {.max_candidates = 2});
   const Values word = {1, 1, 2, 3, 4};
