@@ -10,7 +10,8 @@ target_include_directories(listdec_core
 target_compile_features(listdec_core PUBLIC cxx_std_20)
 target_link_libraries(listdec_core
   PUBLIC absl::status absl::statusor
-  PRIVATE listdec_common absl::function_ref absl::strings absl::str_format ntl gmp Threads::Threads)
+  PRIVATE listdec_common absl::cleanup absl::function_ref absl::strings absl::str_format ntl gmp
+          Threads::Threads)
 # GCC warns that vector types lose their alignment attribute as template arguments.
 target_compile_options(listdec_core PRIVATE -Wno-ignored-attributes)
 listdec_precompile(listdec_core)

@@ -42,5 +42,5 @@ run() {
     --gtest_brief=1 --gtest_filter="$2"
 }
 # An emulator is some twenty times slower, so these are the tests that reach every kernel.
-run algebra_test 'Field.*:Product.*:PointSet.*:Reencoding.*:Bivariate*'
+run algebra_test 'Field.*:Product.*:PointSet.*:Reencoding.*:Bivariate*:Approximate.*Pair*'
 run codes_test 'Libfec.*:ErasureMatrix*:Concatenated.*:Bits.Long*:ReedSolomon.Reaches*'
