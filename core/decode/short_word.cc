@@ -29,7 +29,8 @@ std::optional<Vector<F>> ShortWordDecoder<F>::Decode(View<F> word, size_t max_er
   const size_t n = word.size();
 
   // Berlekamp and Massey's algorithm. A row is a recurrence C, then C times the power sums, so that
-  // a step is one pass. The zeros before a row let a load shift it.
+  // a step is one pass. The zeros before a row let a load shift it. A row matters only up to a
+  // factor, so no step waits for a division.
   constexpr size_t kRow = 3 * kMaxSyndromes;
   alignas(kCacheLine) std::array<E, 3 * kRow> rows = {};
   E* current = &rows[kMaxSyndromes];
@@ -42,17 +43,17 @@ std::optional<Vector<F>> ShortWordDecoder<F>::Decode(View<F> word, size_t max_er
                          static_cast<ptrdiff_t>(syndromes_), syndromes_);
   std::copy_n(current, width, previous);
   size_t errors = 0;
-  E scale = 1;
+  E previous_discrepancy = 1;
   for (size_t r = 0, shift = 1; r < syndromes_; ++r, ++shift) {
     const E discrepancy = current[sums + r];
     if (discrepancy == 0) continue;
-    kernels.AddScaled(spare, current, previous - shift, field.Multiply(discrepancy, scale), width);
+    kernels.Combine(spare, current, previous_discrepancy, previous - shift, discrepancy, width);
     std::swap(current, spare);
     if (2 * errors > r) continue;
     errors = r + 1 - errors;
     if (errors > max_errors) return std::nullopt;
     std::swap(previous, spare);
-    scale = field.Inverse(discrepancy);
+    previous_discrepancy = discrepancy;
     shift = 0;
   }
 

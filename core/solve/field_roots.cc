@@ -30,17 +30,18 @@ template <Field F>
 Vector<F> SearchRoots(const F& field, View<F> p) {
   using E = Element<F>;
   Vector<F> points(field.info().size[0]);
-  for (size_t i = 0; i < points.size(); ++i) points[i] = static_cast<E>(i);
+  // Through a local span, since a store of a byte could otherwise change the vector itself.
+  for (size_t i = 0; E & point : std::span(points)) point = static_cast<E>(i++);
   Vector<F> values(points.size(), p.back());
   PollMeter meter;
   for (size_t j = p.size() - 1; j-- > 0;) {
     field.kernels().HornerStep(values.data(), points.data(), p[j], points.size());
     meter.Spend(points.size());
   }
-  Vector<F> roots;
-  for (auto at = values.begin(); (at = std::find(at, values.end(), E{})) != values.end(); ++at) {
-    roots.push_back(points[at - values.begin()]);
-  }
+  // A nonzero polynomial has no more roots than its degree.
+  std::vector<uint32_t> places(p.size());
+  Vector<F> roots(field.kernels().FindZeros(places.data(), values.data(), values.size()));
+  for (size_t i = 0; i < roots.size(); ++i) roots[i] = points[places[i]];
   return roots;
 }
 

@@ -164,6 +164,24 @@ TEST(Field, KernelsMatchScalarArithmeticAtEveryLength) {
   });
 }
 
+TEST(Field, CombinesRowsThatLieEndToEnd) {
+  ForFields(ManyFields(), []<class F>(const F& field, auto& sample) {
+    for (const size_t n : {16, 32}) {
+      for (const size_t count : {0, 1, 3, 15, 16, 17, 47}) {
+        const Vector<F> weights = sample.Next(count);
+        const Vector<F> rows = sample.Next(count * n);
+        Vector<F> out = sample.Next(2 * n);
+        Vector<F> expected = out;
+        for (size_t e = 0; e < rows.size(); ++e)
+          expected[e % n] = field.Add(expected[e % n], field.Multiply(weights[e / n], rows[e]));
+        field.kernels().AddCombination(out.data(), weights.data(), count, rows.data(),
+                                       static_cast<ptrdiff_t>(n), n);
+        EXPECT_TRUE(out == expected) << count << " rows of " << n;
+      }
+    }
+  });
+}
+
 TEST(Field, LongSumsOfTheLargestProductsCarry) {
   ForFields(ManyFields(), []<class F>(const F& field, auto& /*sample*/) {
     const Vector<F> minus_ones(5100, field.Negate(Element<F>{1}));

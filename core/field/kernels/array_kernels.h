@@ -154,6 +154,12 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
   [[gnu::flatten]] void AddCombination(E* out, const E* weights, size_t count, const E* matrix,
                                        ptrdiff_t stride, size_t n) const override {
     const L l = owner_.lanes();
+    if constexpr (requires { l.PacksRows(stride, n); }) {
+      if (l.PacksRows(stride, n)) {
+        const auto sum = l.CombinePackedRows(weights, count, matrix, n);
+        return l.Store(out, l.Add(l.Load(out, FirstLanes{n}), sum), FirstLanes{n});
+      }
+    }
     // Four sums at a time share the preparation of each weight.
     size_t i = 0;
     for (; i + 4 * kWidth <= n; i += 4 * kWidth) {

@@ -187,6 +187,20 @@ class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
   static void Accumulate(Sum& sum, Register c, Register a) { sum = Add(sum, Times(c, a)); }
   static Register Total(Sum sum) { return sum; }
 
+  // Rows that lie end to end, as the parity tables of most standards do, can share a register.
+  bool PacksRows(ptrdiff_t stride, size_t n) const {
+    return bits() == 8 && (n == 16 || n == 32) && std::cmp_equal(stride, n);
+  }
+  // The first n lanes hold the result.
+  Register CombinePackedRows(const uint8_t* weights, size_t count, const uint8_t* rows,
+                             size_t n) const {
+    Register sum =
+        n == 16 ? SumInAesBasis<16>(weights, count, rows) : SumInAesBasis<32>(weights, count, rows);
+    sum = Add(sum, _mm512_shuffle_i64x2(sum, sum, _MM_SHUFFLE(1, 0, 3, 2)));
+    if (n == 16) sum = Add(sum, _mm512_shuffle_i64x2(sum, sum, _MM_SHUFFLE(2, 3, 0, 1)));
+    return Affine(sum, Matrix(aes_.from));
+  }
+
   // As in nibble_lanes.h.
   static Register Repeat(const uint8_t* table) {
     return _mm512_broadcast_i32x4(_mm_loadu_epi8(table));
@@ -200,6 +214,36 @@ class Binary8Lanes : public BinaryLanes<Bits<uint8_t>> {
  private:
   static Register Matrix(uint64_t matrix) {
     return _mm512_set1_epi64(static_cast<int64_t>(matrix));
+  }
+
+  // A shuffle spreads each of 16 weights over its row.
+  template <size_t kRow>
+  Register SumInAesBasis(const uint8_t* weights, size_t count, const uint8_t* rows) const {
+    constexpr size_t kGroup = 16;
+    constexpr int64_t kNext = 0x0101010101010101;
+    const auto row_of = [](size_t byte) { return kNext * static_cast<int64_t>(byte / kRow); };
+    const Register first = _mm512_setr_epi64(0, 0, row_of(16), row_of(16), row_of(32), row_of(32),
+                                             row_of(48), row_of(48));
+    const Register to = Matrix(aes_.to);
+    Register sum = {};
+    for (size_t r = 0; r < count; r += kGroup, rows += kGroup * kRow) {
+      const size_t taken = std::min(kGroup, count - r);
+      const Register group =
+          Affine(_mm512_broadcast_i32x4(_mm_maskz_loadu_epi8((1U << taken) - 1, weights + r)), to);
+      const auto add = [&](size_t at, auto part) {
+        const Register places = _mm512_add_epi8(first, Broadcast(at / kRow));
+        sum = Add(sum, _mm512_gf2p8mul_epi8(_mm512_shuffle_epi8(group, places),
+                                            Affine(Load(rows + at, part), to)));
+      };
+      if (taken == kGroup) {
+#pragma GCC unroll 8
+        for (size_t at = 0; at < kGroup * kRow; at += kWidth) add(at, AllLanes{});
+      } else {
+        for (size_t at = 0; at < taken * kRow; at += kWidth)
+          add(at, FirstLanes{std::min(kWidth, taken * kRow - at)});
+      }
+    }
+    return sum;
   }
 
   const uint64_t* matrices_;
