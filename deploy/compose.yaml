@@ -14,6 +14,7 @@ x-replica: &replica
   build: ..
   command:
     - --listen=0.0.0.0:50051
+    - --behind-proxy
     - --http-listen=0.0.0.0:8080
     - --http-hosts=localhost
     - --metrics-listen=0.0.0.0:9090

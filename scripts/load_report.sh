@@ -140,9 +140,9 @@ flood() {
 
 # lose_replica SIGNAL RETRIES
 lose_replica() {
-  start_server
+  start_server --behind-proxy
   local victim=$pid first=$address
-  start_server
+  start_server --behind-proxy
   start_nginx "$first" "$address"
   load "SIG$1-retries-$2" --mix qr-26-9:10,ccsds-255-223:16 --retries "$2" --concurrency 16 \
     --duration 3s &

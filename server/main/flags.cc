@@ -22,6 +22,7 @@ constexpr Flag kListen = {"--listen", "HOST:PORT"};
 constexpr Flag kMetricsListen = {"--metrics-listen", "HOST:PORT"};
 constexpr Flag kHttpListen = {"--http-listen", "HOST:PORT"};
 constexpr Flag kHttpHosts = {"--http-hosts", "NAME,..."};
+constexpr Flag kBehindProxy = {"--behind-proxy", ""};
 constexpr Flag kStopOnEof = {"--stop-on-eof", ""};
 constexpr Flag kConfig = {"--config", "FILE"};
 constexpr Flag kTlsCert = {"--tls-cert", "FILE"};
@@ -35,10 +36,10 @@ constexpr Flag kLogLevel = {"--log-level", "LEVEL"};
 constexpr Flag kCheckConfig = {"--check-config", ""};
 constexpr Flag kHelp = {.name = "--help", .value_name = "", .short_name = "-h"};
 constexpr Flag kVersion = {"--version", ""};
-constexpr std::array kFlags = {kListen,      kMetricsListen, kConfig,  kTlsCert,      kTlsKey,
-                               kTlsClientCa, kTokenFile,     kWorkers, kGraceSeconds, kLogFormat,
-                               kLogLevel,    kCheckConfig,   kHelp,    kVersion,      kHttpListen,
-                               kHttpHosts,   kStopOnEof};
+constexpr std::array kFlags = {
+    kListen,    kMetricsListen, kConfig,       kTlsCert,   kTlsKey,    kTlsClientCa,
+    kTokenFile, kWorkers,       kGraceSeconds, kLogFormat, kLogLevel,  kCheckConfig,
+    kHelp,      kVersion,       kHttpListen,   kHttpHosts, kStopOnEof, kBehindProxy};
 
 absl::Status Refuse(const Arguments& given, const Flag& flag, const std::string& wanted) {
   return absl::InvalidArgumentError(
@@ -97,6 +98,7 @@ absl::StatusOr<Flags> ParseFlags(std::span<char* const> arguments) {
                  .tls_key = text(kTlsKey),
                  .tls_client_ca = text(kTlsClientCa),
                  .token_file = text(kTokenFile),
+                 .behind_proxy = given.Has(kBehindProxy),
                  .stop_on_eof = given.Has(kStopOnEof),
                  .check_config = given.Has(kCheckConfig),
                  .help = given.Has(kHelp),
@@ -134,6 +136,8 @@ the certificate. SIGTERM or SIGINT stops it, after the calls in flight.
                         Also serve the unary RPCs, /healthz and a page over
                         HTTP, with the same TLS and tokens (default: off).
   --http-hosts=NAME,... The names that a browser may use, beside localhost.
+  --behind-proxy        Send no bandwidth probes, which can make nginx drop the
+                        last answer on a connection. Slower for distant peers.
   --config=FILE         More codes, and limits: a listdec.v1.ServerConfig in
                         protobuf's text format.
   --check-config        Check the configuration and the credentials, and exit.

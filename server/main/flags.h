@@ -27,6 +27,7 @@ struct Flags {
   double grace_seconds = 60;
   LogFormat log_format = LogFormat::kPlain;
   LogLevel log_level = LogLevel::kInfo;
+  bool behind_proxy = false;
   bool stop_on_eof = false;
   bool check_config = false;
   bool help = false;

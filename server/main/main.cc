@@ -109,7 +109,8 @@ class Program final : private Observer {
                              .workers = flags_.workers,
                              .tls = files.tls,
                              .tokens = std::move(files.tokens),
-                             .observer = this};
+                             .observer = this,
+                             .probes_bandwidth = !flags_.behind_proxy};
     if (!flags_.http_listen.empty())
       options.open_door = Site({flags_.http_listen, flags_.http_hosts});
     ASSIGN_OR_RETURN(server_, Server::Start(files.config, options));

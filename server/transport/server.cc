@@ -169,6 +169,7 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config,
   grpc::ServerBuilder builder;
   builder.RegisterAsyncGenericService(&parts->acceptor);
   SetTransportLimits(bounds, builder);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, options.probes_bandwidth ? 1 : 0);
   for (int i = 0; i < workers; i += kWorkersPerPoller) {
     parts->queues.push_back(builder.AddCompletionQueue());
   }

@@ -30,6 +30,9 @@ struct ServerOptions {
   std::optional<TokenSet> tokens = {};
   // Must outlive the server.
   Observer* observer = nullptr;
+  // gRPC's pings size the flow-control window to the network. But nginx resets a call whose whole
+  // answer it has read, if the connection closes before it has acknowledged such a ping.
+  bool probes_bandwidth = true;
   // Such as HTTP.
   OpenDoor open_door = {};
 };

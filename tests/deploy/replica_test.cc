@@ -129,8 +129,13 @@ TEST_P(ReplicaTest, NoCallFails) {
   const TemporaryFile second_config(ReplicaConfig(3));
   // Reserved, so that no other test's server can take the stopped one's place.
   const ReservedPort first_port;
-  ServerChild first({"--config=" + first_config.path()}, first_port.address());
-  const ServerChild second({"--config=" + second_config.path()});
+  const auto flags = [&](const TemporaryFile& config) {
+    std::vector<std::string> all = {"--config=" + config.path()};
+    if (scenario.proxy) all.emplace_back("--behind-proxy");
+    return all;
+  };
+  ServerChild first(flags(first_config), first_port.address());
+  const ServerChild second(flags(second_config));
   std::optional<Proxy> proxy;
   if (scenario.proxy) proxy.emplace(first.address(), second.address());
   const Client client =
