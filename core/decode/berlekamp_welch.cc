@@ -1,4 +1,6 @@
 // Unique decoding of Reed-Solomon codes, with erasures.
+#include <utility>
+
 #include "core/decode/decoders.h"
 #include "core/decode/key_equation.h"
 #include "core/decode/short_word.h"
@@ -23,10 +25,12 @@ class BerlekampWelch final : public Decoder<F> {
   std::optional<Offer> Reach(const Shape& shape, int64_t radius) const override {
     const int64_t syndromes = shape.singles - static_cast<int64_t>(code_.dimension());
     if (2 * radius > syndromes) return std::nullopt;
+    // A short word's tables have a row for each syndrome, and not for each point.
+    const double passes = short_words_ && std::cmp_equal(shape.singles, code_.length()) ? 1 : 3;
     return Offer{
         .radius = radius,
         .cost = PredictApproximate(code_.field().costs(), 2, 1, static_cast<double>(syndromes)) +
-                Nanos(3 * code_.pass_nanos())};
+                Nanos(passes * code_.pass_nanos())};
   }
 
   std::vector<Vector<F>> Decode(const Observation<F>& input, const Offer& offer,
