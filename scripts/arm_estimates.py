@@ -48,14 +48,17 @@ def stored_bytes(text: str) -> int:
 
 
 def hot_loop(code: list[Instruction]) -> list[str]:
-    """The first loop that stores, and calls nothing."""
+    """The first loop that stores and calls nothing; a transform's butterflies by 1 do not count."""
+    loops = []
     for end, instruction in enumerate(code):
         branch = re.fullmatch(r"(b\.\w+\t|b\t|cbn?z\t\w+, )(\w+)", instruction.text)
         if branch and int(branch[2], 16) < instruction.address:
             loop = [each.text for each in code[:end + 1] if each.address >= int(branch[2], 16)]
             if any(map(stored_bytes, loop)) and not any(re.match(r"bl|ret", t) for t in loop):
-                return loop
-    raise SystemExit("no such loop: the compiler has laid this function out differently")
+                loops.append(loop)
+    if not loops:
+        raise SystemExit("no such loop: the compiler has laid this function out differently")
+    return next((loop for loop in loops if any("mul" in text for text in loop)), loops[0])
 
 
 def cycles_per_byte(loop: list[str], core: str) -> float:
