@@ -30,8 +30,7 @@ template <Field F>
 Vector<F> SearchRoots(const F& field, View<F> p) {
   using E = Element<F>;
   Vector<F> points(field.info().size[0]);
-  // Through a local span, since a store of a byte could otherwise change the vector itself.
-  for (size_t i = 0; E & point : std::span(points)) point = static_cast<E>(i++);
+  std::ranges::generate(points, [i = size_t{0}]() mutable { return static_cast<E>(i++); });
   Vector<F> values(points.size(), p.back());
   PollMeter meter;
   for (size_t j = p.size() - 1; j-- > 0;) {

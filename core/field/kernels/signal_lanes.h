@@ -19,6 +19,7 @@ class LanesSignalKernels final : public SignalKernels {
   using Floats = typename VectorOf<float, kBytes>::Type;
   using Integers = typename VectorOf<int32_t, kBytes>::Type;
   using Shorts = typename VectorOf<int16_t, kBytes>::Type;
+  using Histories = typename VectorOf<uint16_t, kBytes>::Type;
   using Block = typename VectorOf<uint64_t, kBytes>::Type;
   static constexpr size_t kLanes = kBytes / sizeof(float);
   static constexpr size_t kStateRegisters = kStates / kLanes;
@@ -64,14 +65,14 @@ class LanesSignalKernels final : public SignalKernels {
     std::vector<uint16_t> choices((steps + 15) / 16 * kStates);
     Shorts metrics[2 * kHalf] = {};
     for (size_t run = 0; run < steps; run += 16) {
-      Shorts chosen[2 * kHalf] = {};
+      Histories chosen[2 * kHalf] = {};
       for (size_t t = run; t < std::min(run + 16, steps); ++t) {
         Shorts next[2 * kHalf];
 #pragma GCC unroll 4
         for (size_t h = 0; h < kHalf; ++h) {
           const Shorts fit = first[h] * symbols[2 * t] + second[h] * symbols[2 * t + 1];
-          const auto choose = [](Shorts low, Shorts high, Shorts& history) {
-            history = history + history - (high > low);
+          const auto choose = [](Shorts low, Shorts high, Histories& history) {
+            history = history + history - __builtin_convertvector(high > low, Histories);
             return high > low ? high : low;
           };
           const Shorts even = choose(metrics[h] + fit, metrics[h + kHalf] - fit, chosen[h]);
