@@ -1,7 +1,6 @@
 #include "core/poly/bivariate.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "core/aligned_buffer.h"
 #include "core/parallel.h"
@@ -33,10 +32,9 @@ class Planes {
   size_t length() const { return length_; }
   E* at(size_t plane, size_t i) const { return buffer_.data() + plane * stride_ + i * length_; }
 
-  View<F> Entry(size_t plane, size_t i) const { return Trimmed(View<F>(at(plane, i), length_)); }
   std::vector<View<F>> Views(size_t plane) const {
     std::vector<View<F>> views(count_);
-    for (size_t i = 0; i < count_; ++i) views[i] = Entry(plane, i);
+    for (size_t i = 0; i < count_; ++i) views[i] = Trimmed(View<F>(at(plane, i), length_));
     return views;
   }
 
@@ -88,23 +86,17 @@ PolyMatrix<F> BivariateProducts<F>::Multiply(const PolyMatrix<F>& a, const PolyM
                          std::min(window.count, left.length() + right.length()));
   const ProductShape shape = {Real(rows), Real(inner), Real(windows.size()), Real(left.length()),
                               Real(right.length())};
-  // It takes over the arrays of the values, since allocating many short ones is slow.
-  PolyMatrix<F> product(rows * windows.size(), columns_);
   ParallelFor(columns_, Real(columns_) * ProductNanos(field_.costs(), shape),
               [&](size_t t, size_t /*thread*/) {
-                std::vector<Poly<F>> entries = Compute(
+                const std::vector<Poly<F>> entries = Compute(
                     field_, MatrixProduct<E>{rows, inner, left.Views(t), right.Views(t), windows});
-                for (size_t e = 0; e < entries.size(); ++e) {
-                  CopyTo(entries[e], values.at(t, e));
-                  product.at(e, t) = std::move(entries[e]);
-                }
+                for (size_t e = 0; e < entries.size(); ++e) CopyTo(entries[e], values.at(t, e));
               });
   const Planes<F> coefficients = values.Mixed(field_, lagrange_, columns_);
+  PolyMatrix<F> product(rows * windows.size(), columns_);
   for (size_t j = 0; j < columns_; ++j) {
-    for (size_t e = 0; e < product.rows; ++e) {
-      const View<F> entry = coefficients.Entry(j, e);
-      product.at(e, j).assign(entry.data(), entry.data() + entry.size());
-    }
+    const std::vector<View<F>> entries = coefficients.Views(j);
+    for (size_t e = 0; e < entries.size(); ++e) product.at(e, j) = Copy(entries[e]);
   }
   return product;
 }

@@ -42,12 +42,11 @@ class Karatsuba {
   void AddSchoolbook(View<F> a, View<F> b, Window window, E* out) {
     // With zeros around b, a block of the product is a combination of shifted copies of b.
     std::array<E, 1024 / sizeof(E) + 2 * kBlock> local;
-    const size_t padding = std::min(kBlock, window.count);
-    Poly<F> large(b.size() + 2 * padding > local.size() ? b.size() + 2 * padding : 0);
-    E* const padded = std::fill_n(large.empty() ? local.data() : large.data(), padding, E{});
+    Poly<F> large(b.size() + 2 * kBlock > local.size() ? b.size() + 2 * kBlock : 0);
+    E* const padded = std::fill_n(large.empty() ? local.data() : large.data(), kBlock, E{});
     CopyTo(b, padded);
     // A vector is already zero. Filling it too makes GCC 14 warn falsely.
-    if (large.empty()) std::fill_n(local.data() + padding + b.size(), padding, E{});
+    if (b.size() <= local.size() - 2 * kBlock) std::fill_n(&local[kBlock + b.size()], kBlock, E{});
     for (size_t done = 0; done < window.count; done += kBlock) {
       const size_t count = std::min(kBlock, window.count - done);
       const size_t degree = window.begin + done;

@@ -261,10 +261,9 @@ class ArrayKernels final : public Kernels<typename Owner::Element> {
                        ptrdiff_t stride, Part last) {
     constexpr size_t kLast = kRegisters - 1;
     typename L::Sum sums[kRegisters] = {};
-    ptrdiff_t offset = 0;
     const auto accumulate = [&](size_t r) {
       const auto weight = l.Weigh(weights[r]);
-      const E* const row = matrix + std::exchange(offset, offset + stride);
+      const E* const row = matrix + static_cast<ptrdiff_t>(r) * stride;
 #pragma GCC unroll 4
       for (size_t j = 0; j < kLast; ++j)
         l.Accumulate(sums[j], weight, l.Load(row + j * kWidth, AllLanes{}));
