@@ -25,7 +25,7 @@ class BerlekampWelch final : public Decoder<F> {
   std::optional<Offer> Reach(const Shape& shape, int64_t radius) const override {
     const int64_t syndromes = shape.singles - static_cast<int64_t>(code_.dimension());
     if (2 * radius > syndromes) return std::nullopt;
-    // A short word's tables have a row for each syndrome, and not for each point.
+    // A short word's tables grow with its few syndromes, and so cost far less than a full pass.
     const double passes = short_words_ && std::cmp_equal(shape.singles, code_.length()) ? 1 : 3;
     return Offer{
         .radius = radius,
